@@ -1,0 +1,6 @@
+railwatt_library(engine railwatt_linalg fmt::fmt)
+target_compile_options(railwatt_engine PRIVATE -O2)
+if(RAILWATT_OPENMP)
+  find_package(OpenMP REQUIRED COMPONENTS CXX)
+  target_link_libraries(railwatt_engine PRIVATE OpenMP::OpenMP_CXX)
+endif()

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <array>
+
+#include "model/item.hpp"
+
+namespace railwatt {
+
+struct Battery : Asset {
+  double min_mwh = 0;
+  double max_mwh = 0;
+  InputId power_mw;
+  double charge_efficiency = 1;
+  double discharge_efficiency = 1;
+  double initial_mwh = 0;
+  InputId terminal_mwh;  ///< min_mwh when absent
+  double throughput_cost = 0;
+  InputId setpoint_mwh;
+  double tracking_weight = 0;
+
+  static constexpr std::string_view kind = "battery";
+  enum Quantity { charge, discharge, energy };
+  static constexpr std::array<std::string_view, 3> quantities{"charge_mw", "discharge_mw",
+                                                              "energy_mwh"};
+  enum Memory { stored };
+  static constexpr std::array<std::string_view, 1> states{"energy_mwh"};
+
+  static constexpr auto keys() {
+    using enum Range;
+    return std::to_array<Key<Battery>>({
+        {"min_mwh", &Battery::min_mwh, nonnegative},
+        {"max_mwh", &Battery::max_mwh, nonnegative, Need::required},
+        {"power_mw", &Battery::power_mw, nonnegative, Need::required},
+        {"charge_efficiency", &Battery::charge_efficiency, efficiency},
+        {"discharge_efficiency", &Battery::discharge_efficiency, efficiency},
+        {"initial_mwh", &Battery::initial_mwh, any, Need::required},
+        {"terminal_mwh", &Battery::terminal_mwh, any, Need::optional, Role::level},
+        {"throughput_cost", &Battery::throughput_cost, nonnegative},
+        {"setpoint_mwh", &Battery::setpoint_mwh, any, Need::optional, Role::level},
+        {"tracking_weight", &Battery::tracking_weight, nonnegative},
+    });
+  }
+};
+
+}  // namespace railwatt

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "model/grid.hpp"
+
+namespace railwatt {
+
+struct Timeline {
+  Time start{};
+  int steps = 1;
+  int horizon = 1;
+  TimeZone zone;
+};
+
+/// The scenarios that a file gives for one instant.
+struct Issue {
+  std::vector<std::string> names;
+  std::vector<double> probabilities;  ///< normalised
+  int stages = 1;                     ///< including stage 0, which the file need not give
+  std::vector<double> values;         ///< [column][stage][scenario]; unknown in a gap
+};
+
+struct ScenarioTable {
+  std::string file;
+  std::vector<InputId> columns;  ///< each of these inputs is marked uncertain
+  std::map<Time, Issue> issues;
+};
+
+/// The errors that the generator lays over the forecasts.
+struct ErrorModel {
+  double motoring_error = 0.08;  ///< standard deviation, relative to the forecast
+  double braking_error = 0.2;
+  double renewable_error = 0.25;
+  double time_correlation = 0.7;  ///< from one stage to the next
+  double area_correlation = 0.3;  ///< between any two areas
+};
+
+struct Scenarios {
+  std::shared_ptr<const ScenarioTable> table;  ///< without one, the generator draws them
+  int count = 1;
+  std::uint64_t seed = 0;
+  ErrorModel errors;
+};
+
+struct Case {
+  std::string name;
+  Timeline time;
+  Grid grid;
+  Scenarios scenarios;
+};
+
+}  // namespace railwatt
