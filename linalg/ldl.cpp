@@ -7,6 +7,7 @@
 #include <cmath>
 #include <new>
 #include <numeric>
+#include <ranges>
 
 namespace railwatt::linalg {
 namespace {
@@ -141,9 +142,7 @@ bool Ldl::factorise(std::span<const double> values) {
 void Ldl::solve(std::span<double> x) const {
   for (const Link& link : links_) x[link.row] -= link.value * x[link.column];
   for (std::size_t j = 0; j < inverse_pivots_.size(); ++j) x[j] *= inverse_pivots_[j];
-  for (auto link = links_.rbegin(); link != links_.rend(); ++link) {
-    x[link->column] -= link->value * x[link->row];
-  }
+  for (const Link& link : links_ | std::views::reverse) x[link.column] -= link.value * x[link.row];
 }
 
 int Ldl::negative_pivots() const {
