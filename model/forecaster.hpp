@@ -6,6 +6,7 @@
 
 #include "model/case.hpp"
 #include "model/fan.hpp"
+#include "model/forecast/horizon.hpp"
 
 namespace railwatt {
 
@@ -29,9 +30,20 @@ class Forecaster {
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
+  /// Where an input's stages after the first come from.
+  enum class Source { series, table, generator };
+
+  [[nodiscard]] Source source_of(InputId id) const;
+  [[nodiscard]] int stages_at(Time now, const Issue* issue);
+  void read_series(InputId id, Fan& fan) const;
+
   const Case* study_;
   Foresight foresight_;
+  std::vector<Source> sources_;  ///< by input
+  forecast::DataEnd end_of_series_;
+  forecast::DataEnd end_of_schedules_;
   std::optional<Fan> fan_;
+  std::optional<Fan> mean_;
   std::vector<std::string> warnings_;
 };
 
