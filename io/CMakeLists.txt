@@ -1,0 +1,6 @@
+find_package(Threads REQUIRED) # date's package needs it, but does not look for it
+find_package(date REQUIRED)
+find_package(tomlplusplus REQUIRED)
+
+railwatt_library(io railwatt_model)
+target_link_libraries(railwatt_io PRIVATE date::date-tz tomlplusplus::tomlplusplus)

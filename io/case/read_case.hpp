@@ -1,0 +1,40 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "model/case.hpp"
+
+namespace railwatt {
+
+/// The job that a case is read for. It decides which values must be there.
+enum class Purpose {
+  run,       ///< every instant from `start` on
+  solve,     ///< one instant
+  schedule,  ///< as `run`, but before anything is measured
+  synth,     ///< only the timetable: it needs no lines, assets or connected grid
+};
+
+struct ReadOptions {
+  Purpose purpose = Purpose::run;
+  /// The instant of Purpose::solve as the user wrote it; `start` if empty.
+  std::string at;
+  /// Each as key=value, such as time.steps=4, bern.max_mwh=0 or battery.bern.max_mwh=0.
+  std::vector<std::string> overrides;
+};
+
+struct LoadedCase {
+  Case study;
+  Time first{};  ///< the job's first instant: `at`, or `start`
+  Time last{};   ///< its last instant
+  std::vector<std::string> warnings;
+};
+
+/// Reads a case file, or the case.toml of a folder, and the files that it names. The grid is valid.
+/// Throws InputError with every fault on a line, the gaps and bad values that the job would meet
+/// among them.
+[[nodiscard]] LoadedCase read_case(const std::filesystem::path& path,
+                                   const ReadOptions& options = {});
+
+}  // namespace railwatt
