@@ -1,0 +1,50 @@
+"""Fixtures of the end-to-end tests. RAILWATT names the program; the default is build/railwatt."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+@pytest.fixture(scope="session")
+def root():
+    """The checkout."""
+    return ROOT
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of public data beside the checkout. Without it the test is skipped."""
+    folder = ROOT.parent / "shared"
+    if not folder.is_dir():
+        pytest.skip("needs the public data in ../shared")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def program():
+    path = Path(os.environ.get("RAILWATT", ROOT / "build" / "railwatt")).resolve()
+    if not path.is_file():
+        pytest.fail(f"{path} is missing: run ./dev build, or set RAILWATT")
+    return path
+
+
+@pytest.fixture(scope="session")
+def railwatt(program):
+    """Runs the program, as in railwatt("solve", case, "--out", folder, expect=3).
+
+    `expect` is the exit code, or None for any. Other keywords go to subprocess.run.
+    """
+
+    def run(*arguments, expect=0, timeout=300, **options):
+        command = [str(word) for word in (program, *arguments)]
+        done = subprocess.run(command, capture_output=True, text=True, timeout=timeout, **options)
+        assert expect in (None, done.returncode), (
+            f"{' '.join(command)} exited {done.returncode}\n{done.stdout}{done.stderr}"
+        )
+        return done
+
+    return run
