@@ -1,0 +1,1 @@
+railwatt_library(synthesis)

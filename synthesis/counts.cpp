@@ -1,0 +1,80 @@
+#include "synthesis/counts.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "synthesis/meter.hpp"
+#include "synthesis/shaping.hpp"
+
+namespace railwatt::synthesis {
+namespace {
+
+/// From minute zero.
+std::vector<Call> booked_calls(const Category& category) {
+  std::vector<Call> calls(1);
+  for (int leg = 0; leg < category.legs; ++leg) {
+    const double arrival_s = calls.back().departure_s + 60 * category.leg_minutes;
+    calls.push_back({arrival_s, arrival_s + 60 * category.dwell_minutes});
+  }
+  return calls;
+}
+
+/// From the start of the hour in which the trains are counted; ascending.
+std::vector<double> departures_s(const Category& category, double trip_s) {
+  std::vector<double> times_s;
+  for (const double minute : category.departure_minutes) times_s.push_back(60 * minute);
+  for (const double minute : category.arrival_minutes) times_s.push_back(60 * minute - trip_s);
+  if (times_s.empty()) {
+    for (int minute = 0; minute < 60; ++minute) times_s.push_back(60 * (minute + 0.5));
+  }
+  std::ranges::sort(times_s);
+  return times_s;
+}
+
+int whole_hours(double time_s) {
+  return static_cast<int>(std::ceil(std::max(time_s, 0.0) / 3600));
+}
+
+}  // namespace
+
+ClockFace clock_face(const Train& train, const Category& category) {
+  const std::vector<Call> calls = booked_calls(category);
+  const auto drive_on = [&](double gradient_permille) {
+    const Track track{1e3 * category.leg_km, gradient_permille / 1e3, {{.area = 0}}};
+    return drive(train, std::vector(category.legs, track), calls);
+  };
+  const std::array runs{drive_on(category.gradient_permille),
+                        drive_on(-category.gradient_permille)};
+  const std::vector<double> starts_s = departures_s(category, calls.back().arrival_s);
+
+  ClockFace face;
+  face.hours_before = whole_hours(-starts_s.front());
+  face.hours_after = whole_hours(starts_s.back() + runs[0].loads.back().spell.end_s - 3600);
+  const Time counted{};
+  Traction traction = idle_traction(1, counted - std::chrono::hours(face.hours_before),
+                                    quarters_per_hour * (face.hours_before + 1 + face.hours_after));
+  const double share = 1.0 / runs.size();
+  for (const Run& run : runs) {
+    face.tally.add(run.tally, share);
+    for (const double start_s : starts_s) {
+      meter(run, counted + std::chrono::seconds(std::lround(start_s)), traction,
+            share / static_cast<double>(starts_s.size()));
+    }
+  }
+  face.power = std::move(traction.areas[0]);
+  return face;
+}
+
+void add_trains(const ClockFace& face, int hour, double trains, AreaPower& power) {
+  const int first = quarters_per_hour * (hour - face.hours_before);
+  const auto end =
+      std::min(first + std::ssize(face.power.motoring_mw), std::ssize(power.motoring_mw));
+  for (int quarter = std::max(first, 0); quarter < end; ++quarter) {
+    power.motoring_mw[quarter] += trains * face.power.motoring_mw[quarter - first];
+    power.braking_mw[quarter] += trains * face.power.braking_mw[quarter - first];
+  }
+}
+
+}  // namespace railwatt::synthesis

@@ -1,0 +1,39 @@
+#pragma once
+
+// For traffic without train paths: each counted train makes the same representative trip, at
+// the same minutes of every hour.
+
+#include <vector>
+
+#include "synthesis/result.hpp"
+#include "synthesis/train.hpp"
+
+namespace railwatt::synthesis {
+
+/// How the trains of one category run inside an area.
+struct Category {
+  double leg_km = 0;
+  double leg_minutes = 0;
+  int legs = 1;
+  double dwell_minutes = 0;      ///< between two legs
+  double gradient_permille = 0;  ///< half of the trains climb it and half descend
+  /// The hour's trains are shared equally among the minutes of both lists, or spread evenly over
+  /// the hour if both are empty.
+  std::vector<double> departure_minutes;  ///< at the start of the first leg
+  std::vector<double> arrival_minutes;    ///< as booked, at the end of the last leg
+};
+
+/// What one train an hour does, from the first hour that it touches to the last.
+struct ClockFace {
+  int hours_before = 0;  ///< the hour in which the train is counted
+  int hours_after = 0;
+  AreaPower power;
+  Tally tally;
+};
+
+[[nodiscard]] ClockFace clock_face(const Train& train, const Category& category);
+
+/// Adds the trains counted in one hour of `power`. That hour may lie outside it.
+void add_trains(const ClockFace& face, int hour, double trains, AreaPower& power);
+
+}  // namespace railwatt::synthesis
