@@ -4,3 +4,6 @@ find_package(tomlplusplus REQUIRED)
 
 railwatt_library(io railwatt_model)
 target_link_libraries(railwatt_io PRIVATE date::date-tz tomlplusplus::tomlplusplus)
+
+find_package(nlohmann_json REQUIRED)
+target_link_libraries(railwatt_io PUBLIC nlohmann_json::nlohmann_json)

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "model/forecaster.hpp"
+#include "model/options.hpp"
+#include "model/plan.hpp"
+
+namespace railwatt::cli {
+
+enum class Exit {
+  done = 0,
+  failed = 1,
+  bad_input = 2,    ///< nothing was written
+  not_optimal = 3,  ///< results were written
+};
+
+[[nodiscard]] constexpr Exit exit_for(Status status) {
+  return status == Status::optimal ? Exit::done : Exit::not_optimal;
+}
+
+/// What the command line gave. Each command reads the part that it offers.
+struct Arguments {
+  std::string input;  ///< CASE, or the FILE of `qp`
+  std::string out;
+  std::string at;
+  std::string state;
+  std::string trace;
+  std::vector<std::string> folders;
+  std::vector<std::string> overrides;
+  std::vector<std::string> measured;
+  SolverOptions solver;  ///< its settings are valid
+  Foresight foresight = Foresight::scenarios;
+};
+
+/// A command throws InputError for bad input, and any other exception for any other failure.
+using Command = Exit (*)(const Arguments&);
+
+Exit check_command(const Arguments& arguments);
+Exit run_command(const Arguments& arguments);
+Exit solve_command(const Arguments& arguments);
+Exit step_command(const Arguments& arguments);
+Exit schedule_command(const Arguments& arguments);
+Exit compare_command(const Arguments& arguments);
+
+}  // namespace railwatt::cli

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/commands.hpp"
+#include "io/case/read_case.hpp"
+#include "io/results/origin.hpp"
+
+namespace railwatt::cli {
+
+/// The case that a command works on, and what its results will say of their origin.
+struct Job {
+  /// Reads the case and prints its warnings.
+  Job(const Arguments& arguments, Purpose purpose);
+  Job(const Job&) = delete;
+  Job& operator=(const Job&) = delete;
+
+  /// Prints warnings and keeps them for the results.
+  void warn(const std::vector<std::string>& warnings);
+
+  /// The series and scenario files that the case has read.
+  [[nodiscard]] std::vector<std::filesystem::path> input_files() const;
+
+  const LoadedCase loaded;
+  const Case& study = loaded.study;
+  results::Origin origin;
+};
+
+}  // namespace railwatt::cli

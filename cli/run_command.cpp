@@ -1,0 +1,43 @@
+#include "cli/briefing.hpp"
+#include "cli/commands.hpp"
+#include "cli/job.hpp"
+#include "cli/output.hpp"
+#include "cli/progress.hpp"
+#include "io/results/figures.hpp"
+#include "io/results/tables.hpp"
+
+namespace railwatt::cli {
+namespace {
+
+Run run_with_progress(const Job& job, Output& output) {
+  ProgressBar bar(job.study.time.steps);
+  return run_closed_loop(job.study, output.solver_options(), job.origin.foresight,
+                         [&](const Step&) {
+                           output.next_step();
+                           bar.advance();
+                         });
+}
+
+}  // namespace
+
+Exit run_command(const Arguments& arguments) {
+  Output output(arguments);
+  Job job(arguments, Purpose::run);
+  const Run run = run_with_progress(job, output);
+  job.warn(run.warnings);
+
+  results::ResultFolder& folder = output.folder();
+  folder.spare(job.input_files());
+  folder.write("dispatch.csv",
+               [&](std::ostream& out) { results::write_dispatch_csv(out, job.origin, run.steps); });
+  folder.write("steps.csv",
+               [&](std::ostream& out) { results::write_steps_csv(out, job.origin, run.steps); });
+  results::write_kpis_json(folder, job.origin, run);
+  output.publish();
+
+  print_run(job.origin, run);
+  output.print_location();
+  return run.kpis.relaxed_steps + run.kpis.stopped_steps == 0 ? Exit::done : Exit::not_optimal;
+}
+
+}  // namespace railwatt::cli

@@ -1,0 +1,56 @@
+#include "io/results/digest.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+namespace railwatt::results {
+namespace {
+
+void keep_one_of_each(std::vector<Relaxation>& relaxed) {
+  const auto place = [](const Relaxation& r) { return std::tuple(r.time, r.constraint, r.id); };
+  std::ranges::sort(relaxed, {}, [&](const Relaxation& r) {
+    return std::tuple(place(r), !r.applied, -std::abs(r.size), -r.probability);
+  });
+  relaxed.erase(std::ranges::unique(relaxed, {}, place).begin(), relaxed.end());
+}
+
+}  // namespace
+
+RunDigest digest(const Grid& grid, const Run& run) {
+  RunDigest all;
+  for (const Step& step : run.steps) {
+    const Outcome& outcome = step.outcome;
+    all.status = std::max(all.status, outcome.status);
+    all.iterations += outcome.iterations;
+    all.solve_seconds += outcome.solve_seconds;
+    all.relaxed.insert(all.relaxed.end(), outcome.relaxed.begin(), outcome.relaxed.end());
+  }
+  keep_one_of_each(all.relaxed);
+  for (const Battery& battery : grid.batteries) {
+    all.battery_start_mwh += battery.initial_mwh;
+    all.battery_end_mwh += run.steps.back().applied[battery.first_quantity + Battery::energy];
+  }
+  return all;
+}
+
+PlanDigest digest(const Grid& grid, const Fan& fan, const Plan& plan) {
+  PlanDigest all;
+  for (const Area& area : grid.areas) {
+    Recovery& recovery = all.recovery.emplace_back();
+    for (int t = 0; t < plan.stages; ++t) {
+      for (int m = 0; m < plan.scenarios; ++m) {
+        const double hours = stage_hours * fan.probabilities[m];
+        all.motoring_mwh += hours * fan(area.motoring_mw, t, m);
+        all.unserved_mwh += hours * plan(area, Area::unserved, t, m);
+        recovery.available_mwh += hours * fan(area.braking_mw, t, m);
+        recovery.recovered_mwh += hours * plan(area, Area::regen, t, m);
+      }
+    }
+    all.total_recovery.available_mwh += recovery.available_mwh;
+    all.total_recovery.recovered_mwh += recovery.recovered_mwh;
+  }
+  return all;
+}
+
+}  // namespace railwatt::results

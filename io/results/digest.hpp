@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "model/closed_loop.hpp"
+
+namespace railwatt::results {
+
+/// The outcomes of all steps of a run, taken together.
+struct RunDigest {
+  Status status = Status::optimal;  ///< the worst of any step
+  long iterations = 0;
+  double solve_seconds = 0;
+  double battery_start_mwh = 0;  ///< in all batteries
+  double battery_end_mwh = 0;
+  /// One for each constraint, item and time: the applied one, else the largest that was foreseen.
+  std::vector<Relaxation> relaxed;
+};
+
+[[nodiscard]] RunDigest digest(const Grid& grid, const Run& run);
+
+/// The trains' side of a plan: expected values over its horizon.
+struct PlanDigest {
+  double motoring_mwh = 0;
+  double unserved_mwh = 0;
+  Recovery total_recovery;
+  std::vector<Recovery> recovery;  ///< by area
+};
+
+[[nodiscard]] PlanDigest digest(const Grid& grid, const Fan& fan, const Plan& plan);
+
+}  // namespace railwatt::results

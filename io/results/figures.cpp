@@ -1,0 +1,144 @@
+#include "io/results/figures.hpp"
+
+#include "io/results/digest.hpp"
+#include "io/results/json.hpp"
+#include "io/results/wording.hpp"
+
+namespace railwatt::results {
+namespace {
+
+Json heading(const Origin& origin, Status status, Time start, int stages) {
+  const TimeZone& zone = origin.study.time.zone;
+  Json json;
+  json["format"] = result_format;
+  json["name"] = origin.study.name;
+  json["status"] = name(status);
+  json["start"] = zone.iso(start);
+  json["end"] = zone.iso(start + stages * stage_length);
+  json["method"] = method_names[static_cast<int>(origin.method)];
+  json["forecast"] = foresight_names[static_cast<int>(origin.foresight)];
+  json["causal"] = origin.causal();
+  json["overrides"] = origin.overrides;
+  json["processes"] = origin.processes;
+  return json;
+}
+
+void add_recovery(Json& json, const Recovery& recovery) {
+  json["regen_available_mwh"] = recovery.available_mwh;
+  json["regen_recovered_mwh"] = recovery.recovered_mwh;
+  json["regen_spilled_mwh"] = recovery.spilled_mwh();
+  json["regen_recovery_ratio"] = recovery.ratio() ? Json(*recovery.ratio()) : Json();
+}
+
+void add_areas(Json& json, const Grid& grid, const std::vector<Recovery>& recovery) {
+  Json& areas = json["areas"] = Json::object();
+  for (const Area& area : grid.areas) add_recovery(areas[area.id], recovery[area.area]);
+}
+
+template <class Kind>
+Json by_id(const std::vector<Kind>& items, const char* key, const std::vector<double>& values) {
+  Json json = Json::object();
+  for (std::size_t k = 0; k < items.size(); ++k) json[items[k].id][key] = values[k];
+  return json;
+}
+
+void add_kpis(Json& json, const Grid& grid, const Kpis& kpis) {
+  json["steps"] = kpis.steps;
+  json["relaxed_steps"] = kpis.relaxed_steps;
+  json["stopped_steps"] = kpis.stopped_steps;
+  json["grid_cost_eur"] = kpis.grid_cost_eur;
+  json["plant_cost_eur"] = kpis.plant_cost_eur;
+  json["dispatch_cost_eur"] = kpis.dispatch_cost_eur();
+  json["import_mwh"] = kpis.import_mwh;
+  json["export_mwh"] = kpis.export_mwh;
+  json["battery_throughput_mwh"] = kpis.battery_throughput_mwh;
+  json["curtailed_mwh"] = kpis.curtailed_mwh;
+  json["motoring_mwh"] = kpis.motoring_mwh;
+  json["unserved_mwh"] = kpis.unserved_mwh;
+  add_recovery(json, kpis.total_recovery());
+  add_areas(json, grid, kpis.recovery);
+  json["converters"] = by_id(grid.converters, "peak_import_mw", kpis.peak_import_mw);
+  json["lines"] = by_id(grid.lines, "utilisation", kpis.line_utilisation);
+}
+
+void add_objective(Json& json, const Objective& objective) {
+  json["objective_eur"] = objective.total_eur();
+  json["grid_cost_eur"] = objective.grid_eur;
+  json["plant_cost_eur"] = objective.plant_eur;
+  json["battery_cost_eur"] = objective.battery_eur;
+  json["tracking_cost_eur"] = objective.tracking_eur;
+  json["curtailment_cost_eur"] = objective.curtailment_eur;
+  json["spill_cost_eur"] = objective.spill_eur;
+  json["loss_cost_eur"] = objective.loss_eur;
+  json["peak_cost_eur"] = objective.peak_eur;
+}
+
+void add_troubles(Json& json, const Origin& origin, const std::vector<Relaxation>& relaxed) {
+  const TimeZone& zone = origin.study.time.zone;
+  json["warnings"] = origin.warnings;
+  json["gave_way"] = in_plain_words(relaxed, zone);
+  Json& list = json["relaxed"] = Json::array();
+  for (const Relaxation& relaxation : relaxed) {
+    Json& entry = list.emplace_back();
+    entry["constraint"] = name(relaxation.constraint);
+    entry["asset"] = relaxation.id;
+    entry["time"] = zone.iso(relaxation.time);
+    entry["size"] = relaxation.size;
+    entry["unit"] = unit(relaxation.constraint);
+    entry["probability"] = relaxation.probability;
+    entry["applied"] = relaxation.applied;
+  }
+}
+
+}  // namespace
+
+Json run_figures(const Origin& origin, const Run& run) {
+  const RunDigest all = digest(origin.study.grid, run);
+  Json json = heading(origin, all.status, run.steps.front().time, run.kpis.steps);
+  add_kpis(json, origin.study.grid, run.kpis);
+  json["battery_start_mwh"] = all.battery_start_mwh;
+  json["battery_end_mwh"] = all.battery_end_mwh;
+  add_troubles(json, origin, all.relaxed);
+  return json;
+}
+
+Json plan_figures(const Origin& origin, const Fan& fan, const Plan& plan) {
+  const Outcome& outcome = plan.outcome;
+  Json json = heading(origin, outcome.status, fan.now, plan.stages);
+  json["stages"] = plan.stages;
+  json["scenarios"] = plan.scenarios;
+  add_objective(json, outcome.objective);
+  json["iterations"] = outcome.iterations;
+  json["factorisations"] = outcome.factorisations;
+  json["solve_seconds"] = outcome.solve_seconds;
+  json["primal_residual"] = outcome.primal_residual;
+  json["dual_residual"] = outcome.dual_residual;
+  json["gap"] = outcome.gap;
+  json["simultaneous_mw"] = outcome.simultaneous_mw;
+  const PlanDigest expected = digest(origin.study.grid, fan, plan);
+  json["motoring_mwh"] = expected.motoring_mwh;
+  json["unserved_mwh"] = expected.unserved_mwh;
+  add_recovery(json, expected.total_recovery);
+  add_areas(json, origin.study.grid, expected.recovery);
+  add_troubles(json, origin, outcome.relaxed);
+  return json;
+}
+
+void write_kpis_json(ResultFolder& folder, const Origin& origin, const Run& run) {
+  write_summary(folder, "kpis.json", run_figures(origin, run));
+}
+
+void write_result_json(ResultFolder& folder, const Origin& origin, const Fan& fan,
+                       const Plan& plan) {
+  write_summary(folder, "result.json", plan_figures(origin, fan, plan));
+}
+
+std::string write_result_json(ResultFolder& folder, const Origin& origin, const Fan& fan,
+                              const Plan& plan, const Kpis& kpis, int skipped_steps) {
+  Json json = plan_figures(origin, fan, plan);
+  json["skipped_steps"] = skipped_steps;
+  add_kpis(json["kpis"], origin.study.grid, kpis);
+  return write_summary(folder, "result.json", std::move(json));
+}
+
+}  // namespace railwatt::results

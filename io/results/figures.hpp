@@ -1,0 +1,29 @@
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+
+#include "io/results/origin.hpp"
+#include "io/results/result_folder.hpp"
+#include "model/closed_loop.hpp"
+
+namespace railwatt::results {
+
+/// The content of kpis.json.
+[[nodiscard]] nlohmann::ordered_json run_figures(const Origin& origin, const Run& run);
+
+/// The content of result.json.
+[[nodiscard]] nlohmann::ordered_json plan_figures(const Origin& origin, const Fan& fan,
+                                                  const Plan& plan);
+
+// These write a command's summary, which comes after its other results.
+
+void write_kpis_json(ResultFolder& folder, const Origin& origin, const Run& run);
+void write_result_json(ResultFolder& folder, const Origin& origin, const Fan& fan,
+                       const Plan& plan);
+
+/// For one live step, with the running totals after it. Returns the text.
+std::string write_result_json(ResultFolder& folder, const Origin& origin, const Fan& fan,
+                              const Plan& plan, const Kpis& kpis, int skipped_steps);
+
+}  // namespace railwatt::results

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/case.hpp"
+#include "model/forecaster.hpp"
+#include "model/options.hpp"
+
+namespace railwatt::results {
+
+/// In the order of the enumerations.
+inline constexpr std::array<std::string_view, 3> method_names{"areas", "central", "nested"};
+inline constexpr std::array<std::string_view, 3> foresight_names{"scenarios", "mean", "perfect"};
+
+/// What a result was computed from.
+struct Origin {
+  const Case& study;
+  Method method = Method::areas;
+  Foresight foresight = Foresight::scenarios;
+  std::vector<std::string> overrides;  ///< key=value
+  std::vector<std::string> warnings;
+  int processes = 1;
+
+  [[nodiscard]] bool causal() const { return foresight != Foresight::perfect; }
+};
+
+}  // namespace railwatt::results

@@ -1,0 +1,97 @@
+#include "io/results/tables.hpp"
+
+#include <algorithm>
+
+#include "io/results/csv.hpp"
+
+namespace railwatt::results {
+namespace {
+
+void end_header(CsvWriter& csv, const Origin& origin) {
+  if (!origin.causal()) csv.text("forecast");
+  csv.end_row();
+}
+
+void end_row(CsvWriter& csv, const Origin& origin) {
+  if (!origin.causal()) csv.text("perfect (not causal)");
+  csv.end_row();
+}
+
+}  // namespace
+
+void write_plan_csv(std::ostream& out, const Case& study, const Fan& fan, const Plan& plan) {
+  const std::vector<std::string>& quantities = study.grid.quantity_names;
+  CsvWriter csv(out);
+  csv.text("scenario").text("time").texts(quantities).end_row();
+  for (int m = 0; m < plan.scenarios; ++m) {
+    for (int t = 0; t < plan.stages; ++t) {
+      csv.text(fan.names[m]).text(study.time.zone.iso(fan.time(t)));
+      for (int q = 0; q < std::ssize(quantities); ++q) csv.number(plan(q, t, m));
+      csv.end_row();
+    }
+  }
+}
+
+void write_scenarios_csv(std::ostream& out, const Case& study, const Fan& fan) {
+  const TimeZone& zone = study.time.zone;
+  std::vector<InputId> columns;
+  for (int k = 0; k < std::ssize(study.grid.inputs); ++k) {
+    if (study.grid.inputs[k].uncertain) columns.push_back({k});
+  }
+  CsvWriter csv(out);
+  csv.text("issued").text("scenario").text("probability").text("time");
+  for (const InputId id : columns) csv.text(study.grid[id].name);
+  csv.end_row();
+  for (int m = 0; m < fan.scenarios(); ++m) {
+    for (int t = 0; t < fan.stages(); ++t) {
+      csv.text(zone.iso(fan.now)).text(fan.names[m]).number(fan.probabilities[m]);
+      csv.text(zone.iso(fan.time(t)));
+      for (const InputId id : columns) csv.number(fan(id, t, m));
+      csv.end_row();
+    }
+  }
+}
+
+void write_dispatch_csv(std::ostream& out, const Origin& origin, std::span<const Step> steps) {
+  CsvWriter csv(out);
+  end_header(csv.text("time").texts(origin.study.grid.quantity_names), origin);
+  for (const Step& step : steps) {
+    csv.text(origin.study.time.zone.iso(step.time));
+    for (const double value : step.applied) csv.number(value);
+    end_row(csv, origin);
+  }
+}
+
+void write_steps_csv(std::ostream& out, const Origin& origin, std::span<const Step> steps) {
+  CsvWriter csv(out);
+  for (const char* column :
+       {"time", "status", "objective_eur", "iterations", "solve_seconds", "factorisations",
+        "primal_residual", "dual_residual", "gap", "relaxed_applied", "relaxed_foreseen"}) {
+    csv.text(column);
+  }
+  end_header(csv, origin);
+  for (const Step& step : steps) {
+    const Outcome& outcome = step.outcome;
+    const auto applied = std::ranges::count_if(outcome.relaxed, &Relaxation::applied);
+    csv.text(origin.study.time.zone.iso(step.time)).text(name(outcome.status));
+    csv.number(outcome.objective.total_eur()).integer(outcome.iterations);
+    csv.number(outcome.solve_seconds).integer(outcome.factorisations);
+    csv.number(outcome.primal_residual).number(outcome.dual_residual).number(outcome.gap);
+    csv.integer(applied).integer(std::ssize(outcome.relaxed) - applied);
+    end_row(csv, origin);
+  }
+}
+
+void write_day_ahead_csv(std::ostream& out, const DayAhead& plan, const TimeZone& zone) {
+  CsvWriter csv(out);
+  csv.text("time");
+  for (const DayAhead::Column& column : plan.columns) csv.text(column.name);
+  csv.end_row();
+  for (int row = 0; row < plan.rows; ++row) {
+    csv.text(zone.iso(plan.time(row)));
+    for (const DayAhead::Column& column : plan.columns) csv.number(column.values[row]);
+    csv.end_row();
+  }
+}
+
+}  // namespace railwatt::results

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <iosfwd>
+#include <span>
+
+#include "io/results/origin.hpp"
+#include "model/closed_loop.hpp"
+#include "model/day_ahead.hpp"
+
+namespace railwatt::results {
+
+void write_plan_csv(std::ostream& out, const Case& study, const Fan& fan, const Plan& plan);
+
+/// The uncertain inputs of a fan, as a scenario file that gives the same fan again.
+void write_scenarios_csv(std::ostream& out, const Case& study, const Fan& fan);
+
+/// These two end in a column `forecast` where the run was not causal.
+void write_dispatch_csv(std::ostream& out, const Origin& origin, std::span<const Step> steps);
+void write_steps_csv(std::ostream& out, const Origin& origin, std::span<const Step> steps);
+
+void write_day_ahead_csv(std::ostream& out, const DayAhead& plan, const TimeZone& zone);
+
+}  // namespace railwatt::results

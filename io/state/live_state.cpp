@@ -1,0 +1,78 @@
+#include "io/state/live_state.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "io/results/wording.hpp"
+#include "io/text/words.hpp"
+#include "model/error.hpp"
+#include "model/market.hpp"
+#include "model/validate.hpp"
+
+namespace railwatt {
+namespace {
+
+/// The energy of the period that holds `now`, after a schedule was followed from `missed` on.
+double delivered_after_gap(const Grid& grid, const Converter& converter, double counted_mwh,
+                           Time missed, Time now) {
+  const Time period_start = now + settlement_period(grid.market, now, 1, 0).begin * stage_length;
+  if (missed <= period_start || !converter.schedule_mw) return unknown;
+  for (; missed < now; missed += stage_length) {
+    counted_mwh += stage_hours * grid[converter.schedule_mw].series.mean(missed);
+  }
+  return counted_mwh;
+}
+
+std::optional<double> number_in(std::string_view text) {
+  strip_prefix(text, "+");
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+  return error == std::errc() && end == text.end() ? std::optional(value) : std::nullopt;
+}
+
+}  // namespace
+
+State initial_state_at(const Case& study, Time now) {
+  State state = initial_state(study.grid);
+  if (now == study.time.start) return state;
+  for (const Converter& converter : study.grid.converters) {
+    state(converter, Converter::delivered) = unknown;
+  }
+  return state;
+}
+
+std::optional<std::string> skip_to(LiveState& live, const Case& study, Time now) {
+  if (!live.last || now <= live.last->time + stage_length) return std::nullopt;
+  const Time missed = live.last->time + stage_length;
+  for (const Converter& converter : study.grid.converters) {
+    double& delivered = live.state(converter, Converter::delivered);
+    delivered = delivered_after_gap(study.grid, converter, delivered, missed, now);
+    live.state(converter, Converter::previous) = unknown;
+  }
+  live.warm_start.clear();
+  const auto count = static_cast<int>((now - missed) / stage_length);
+  live.skipped_steps += count;
+  return fmt::format(
+      "skipped {} from {} on, which the totals lack; unless measured values say otherwise, "
+      "batteries rested, converters kept their schedule and the first ramp is free",
+      results::counted(count, "instant"), study.time.zone.readable(missed));
+}
+
+void set_measured(State& state, const Grid& grid, std::string_view assignment) {
+  const auto fault = [&](std::string_view cause) {
+    return InputError(fmt::format("measured value {}: {}", in_quotes(assignment), cause));
+  };
+  const std::size_t equals = assignment.rfind('=');
+  if (equals == std::string_view::npos) throw fault("write it as <id>.<state>=<number>");
+  const std::string_view key = trimmed(assignment.substr(0, equals));
+  const auto found = std::ranges::find(grid.state_names, key);
+  if (found == grid.state_names.end()) {
+    throw fault("the case has no such state" + suggestion(key, grid.state_names));
+  }
+  const std::optional<double> value = number_in(trimmed(assignment.substr(equals + 1)));
+  if (!value) throw fault("it is not a number such as 12.5");
+  if (!admits(Range::any, *value)) throw fault("it " + objection(Range::any, *value));
+  state.values[found - grid.state_names.begin()] = *value;
+}
+
+}  // namespace railwatt

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/case.hpp"
+#include "model/kpis.hpp"
+#include "model/state.hpp"
+
+namespace railwatt {
+
+/// The last instant that was dispatched, with its results as they were written.
+struct LastStep {
+  Time time{};
+  Status status = Status::optimal;
+  std::string dispatch_csv;
+  std::string result_json;
+};
+
+/// All that one call of live operation hands to the next.
+struct LiveState {
+  State state;
+  Kpis kpis;
+  int skipped_steps = 0;
+  std::vector<double> warm_start;
+  std::optional<LastStep> last;
+};
+
+/// The case's initial state, for a first instant that need not be its start. At any other instant
+/// `delivered_mwh` does not apply, and the period's energy so far is taken as scheduled.
+[[nodiscard]] State initial_state_at(const Case& study, Time now);
+
+/// Brings the state from its last instant up to a later one, and says so if any were skipped.
+/// Batteries are taken to have rested and converters to have followed their schedule; the first
+/// ramp is free and the solver starts cold.
+[[nodiscard]] std::optional<std::string> skip_to(LiveState& live, const Case& study, Time now);
+
+/// Overrides one value, given as <id>.<state>=<number>. Throws InputError.
+void set_measured(State& state, const Grid& grid, std::string_view assignment);
+
+}  // namespace railwatt

@@ -1,0 +1,163 @@
+#include "io/state/state_file.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <ostream>
+
+#include "io/results/json.hpp"
+#include "io/state/hex.hpp"
+#include "io/text/text_file.hpp"
+#include "io/text/time_zone.hpp"
+#include "io/text/words.hpp"
+#include "model/error.hpp"
+#include "model/validate.hpp"
+
+namespace railwatt {
+namespace {
+
+using results::Json;
+
+constexpr int state_format = 1;
+constexpr std::uintmax_t most_state_bytes = 4ULL << 30U;
+
+/// Calls `visit` with the key and the place of each running total.
+template <class AnyState, class Visit>
+void for_each_total(const Grid& grid, AnyState& live, const Visit& visit) {
+  auto& kpis = live.kpis;
+  visit("steps", kpis.steps);
+  visit("relaxed_steps", kpis.relaxed_steps);
+  visit("stopped_steps", kpis.stopped_steps);
+  visit("skipped_steps", live.skipped_steps);
+  visit("grid_cost_eur", kpis.grid_cost_eur);
+  visit("plant_cost_eur", kpis.plant_cost_eur);
+  visit("import_mwh", kpis.import_mwh);
+  visit("export_mwh", kpis.export_mwh);
+  visit("battery_throughput_mwh", kpis.battery_throughput_mwh);
+  visit("curtailed_mwh", kpis.curtailed_mwh);
+  visit("motoring_mwh", kpis.motoring_mwh);
+  visit("unserved_mwh", kpis.unserved_mwh);
+  for (const Area& area : grid.areas) {
+    visit(area.id + ".regen_available_mwh", kpis.recovery[area.area].available_mwh);
+    visit(area.id + ".regen_recovered_mwh", kpis.recovery[area.area].recovered_mwh);
+  }
+  for (std::size_t k = 0; k < grid.converters.size(); ++k) {
+    visit(grid.converters[k].id + ".peak_import_mw", kpis.peak_import_mw[k]);
+  }
+  for (std::size_t k = 0; k < grid.lines.size(); ++k) {
+    visit(grid.lines[k].id + ".utilisation", kpis.line_utilisation[k]);
+  }
+}
+
+const Json& member(const Json& json, const std::string& key, Json::value_t type) {
+  if (json.contains(key) && json[key].type() == type) return json[key];
+  throw InputError(fmt::format("{} is missing or damaged", in_quotes(key)));
+}
+
+const std::string& text(const Json& json, const std::string& key) {
+  return member(json, key, Json::value_t::string).get_ref<const std::string&>();
+}
+
+LastStep read_last_step(const Json& json, const TimeZone& zone) {
+  for (const Status status : {Status::optimal, Status::relaxed, Status::stopped}) {
+    if (text(json, "status") != name(status)) continue;
+    const Json& files = member(json, "results", Json::value_t::object);
+    return {parse_instant(text(json, "time"), zone), status, text(files, "dispatch.csv"),
+            text(files, "result.json")};
+  }
+  throw InputError("\"status\" is damaged");
+}
+
+void read_values(const Json& values, const Grid& grid, State& state,
+                 std::vector<std::string>& warnings) {
+  const std::vector<std::string>& names = grid.state_names;
+  for (const auto& [key, value] : values.items()) {
+    const auto found = std::ranges::find(names, key);
+    const double number = value.is_number() ? value.get<double>() : unknown;
+    if (!value.is_null() && !admits(Range::any, number)) {
+      throw InputError(fmt::format("{} is not a usable number", in_quotes(key)));
+    }
+    if (found == names.end()) {
+      warnings.push_back(fmt::format("the case has no {}; it leaves the state", in_quotes(key)));
+    } else {
+      state.values[found - names.begin()] = number;
+    }
+  }
+  for (const std::string& key : names) {
+    if (values.contains(key)) continue;
+    warnings.push_back(
+        fmt::format("the state has no {}; it starts as in the case", in_quotes(key)));
+  }
+  for (const Battery& battery : grid.batteries) {
+    if (!std::isnan(state(battery, Battery::stored))) continue;
+    throw InputError(fmt::format("the energy of battery {} is null", in_quotes(battery.id)));
+  }
+}
+
+void read_totals(const Json& totals, const Grid& grid, LiveState& live) {
+  const auto is_known = [&](const Area& area) {
+    return totals.contains(area.id + ".regen_available_mwh");
+  };
+  if (std::ranges::none_of(grid.areas, is_known)) {
+    throw InputError("it is the state of another grid: none of the case's areas is in it");
+  }
+  for_each_total(grid, live, [&]<class Number>(const std::string& key, Number& total) {
+    const bool is_of_new_item = key.find('.') != std::string::npos && !totals.contains(key);
+    if (is_of_new_item) return;
+    const bool fits =
+        totals.contains(key) && totals[key].is_number() &&
+        (std::is_floating_point_v<Number> || admits(Range::nonnegative, totals[key].get<double>()));
+    if (!fits) throw InputError(fmt::format("{} is missing or damaged", in_quotes(key)));
+    total = totals[key].get<Number>();
+  });
+}
+
+void read_into(LiveState& live, const std::string& content, const Case& study,
+               std::vector<std::string>& warnings) {
+  const Json json = Json::parse(content, nullptr, /*allow_exceptions=*/false);
+  if (json.is_discarded()) throw InputError("it is not complete JSON");
+  if (const Json& format = member(json, "format", Json::value_t::number_unsigned);
+      format != state_format) {
+    throw InputError(fmt::format("its format is {}, and this version reads format {}",
+                                 results::to_text(format), state_format));
+  }
+  read_totals(member(json, "totals", Json::value_t::object), study.grid, live);
+  read_values(member(json, "values", Json::value_t::object), study.grid, live.state, warnings);
+  live.last = read_last_step(json, study.time.zone);
+  if (json.contains("warm_start")) live.warm_start = from_hex(text(json, "warm_start"));
+}
+
+}  // namespace
+
+LiveState read_state(const std::filesystem::path& path, const Case& study, Time now,
+                     std::vector<std::string>& warnings) {
+  LiveState live{.state = initial_state_at(study, now), .kpis = Kpis(study.grid)};
+  if (!std::filesystem::exists(path)) return live;
+  const std::string content = read_text_file(path, most_state_bytes);
+  try {
+    read_into(live, content, study, warnings);
+  } catch (const InputError& fault) {
+    throw InputError(
+        fmt::format("{}: {}; restore the state file, or name a new one to start afresh",
+                    path.string(), fault.what()));
+  }
+  return live;
+}
+
+void write_state(std::ostream& out, const Case& study, const LiveState& live) {
+  Json json;
+  json["format"] = state_format;
+  json["time"] = study.time.zone.iso(live.last->time);
+  json["status"] = name(live.last->status);
+  json["values"] = Json::object();
+  for (std::size_t k = 0; k < live.state.values.size(); ++k) {
+    json["values"][study.grid.state_names[k]] = live.state.values[k];  // unknown becomes null
+  }
+  for_each_total(study.grid, live,
+                 [&](const std::string& key, auto total) { json["totals"][key] = total; });
+  json["results"]["dispatch.csv"] = live.last->dispatch_csv;
+  json["results"]["result.json"] = live.last->result_json;
+  json["warm_start"] = to_hex(live.warm_start);
+  out << results::to_text(json) << '\n';
+}
+
+}  // namespace railwatt
