@@ -13,7 +13,7 @@ struct TraceRow {
   double primal_residual = 0;
   double dual_residual = 0;
   double objective = 0;
-  double weight = 0;  ///< geometric mean of the penalty weights
+  double weight = 0;  ///< the overall penalty weight
   bool restarted = false;
 };
 

@@ -1,0 +1,43 @@
+#pragma once
+
+// The kernel for any pack P. The notation is that of splitting.hpp and projection.hpp.
+
+#include "engine/kernel/kernel.hpp"
+#include "engine/kernel/readings.hpp"
+#include "engine/kernel/sweep.hpp"
+
+namespace railwatt::engine {
+namespace {
+
+/// Entry points. Everything below them is inlined, so no code for this instruction set is left in
+/// a function that other files share.
+template <int Width>
+struct Body {
+  using P = linalg::Pack<Width>;
+
+  [[gnu::flatten]] static void restart(const Tile& tile) { Sweep<P>(tile).restart(); }
+
+  [[gnu::flatten]] static void step(const Tile& tile, int k) {
+    const Sweep<P> sweep(tile);
+    sweep.template reflect_prox<false>();
+    sweep.solve();
+    sweep.template reflect_projection<false>(k);
+  }
+
+  [[gnu::flatten]] static void test(const Tile& tile, int k) {
+    const Sweep<P> sweep(tile);
+    sweep.template reflect_prox<true>();
+    sweep.solve();
+    sweep.template reflect_projection<true>(k);
+    read_rows<P>(tile);
+  }
+
+  [[gnu::flatten]] static void assess(const Tile& tile) { read_costs<P>(tile); }
+
+  [[gnu::flatten]] static void add_movements(const Tile& tile) { read_movements<P>(tile); }
+
+  static Kernel kernel() { return {restart, step, test, assess, add_movements}; }
+};
+
+}  // namespace
+}  // namespace railwatt::engine

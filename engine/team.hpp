@@ -1,0 +1,48 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <vector>
+
+#include "engine/function_ref.hpp"
+
+namespace railwatt::engine {
+
+/// The number of threads that Settings::threads stands for; 1 in a build without OpenMP.
+[[nodiscard]] int resolve_threads(int requested);
+
+/// OpenMP threads that share out loops of a few microseconds each.
+///
+/// A barrier after each loop would wait for a thread that the system has put aside, and so be
+/// slower than one thread on a busy machine. Here a loop ends when its tasks are done, whoever did
+/// them. Each thread starts on the same share every time, which keeps that share in its cache,
+/// and then takes tasks from the end of the others' shares.
+class Team {
+ public:
+  using Task = FunctionRef<void(int index, int thread)>;
+
+  explicit Team(int size);
+
+  [[nodiscard]] int size() const { return static_cast<int>(shares_.size()); }
+
+  /// Runs `body` on the calling thread, while the others stand by for its loops.
+  void lead(FunctionRef<void()> body);
+
+  /// Runs `task`, which must not throw, for each index. Outside lead() the caller does them all.
+  void for_each(int count, Task task);
+
+ private:
+  /// The indices that are left, with the first in the low half and the end in the high half.
+  struct alignas(128) Share {
+    std::atomic<std::uint64_t> range{0};
+  };
+
+  bool work(int thread);
+
+  std::vector<Share> shares_;
+  const Task* task_ = nullptr;
+  alignas(128) std::atomic<int> unfinished_{0};
+  alignas(128) std::atomic<bool> led_{false};
+};
+
+}  // namespace railwatt::engine

@@ -1,0 +1,23 @@
+#pragma once
+
+namespace railwatt::engine {
+
+/// The constants of the method. They suit a kind of problem, never a single one.
+struct Tuning {
+  int test_interval = 20;  ///< iterations from one test to the next
+
+  /// Restart when the residual has fallen to this share of its value at the last restart,
+  double sufficient_decay = 0.2;
+  /// or to this share and is rising,
+  double necessary_decay = 0.6;
+  /// or when this share of all iterations has passed without a restart.
+  double longest_epoch = 0.3;
+
+  double largest_change = 10;  ///< of the overall weight at one restart
+  double overall_range = 1e8;  ///< of the overall weight, either way from 1
+  double own_range = 30;       ///< of a column's weight, either way from the overall one
+  /// The share of the mean movement that is added to each column's, so that idle ones stay put.
+  double damping = 0.01;
+};
+
+}  // namespace railwatt::engine
