@@ -1,6 +1,8 @@
 #pragma once
 
 #include <span>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "linalg/sparse.hpp"
@@ -9,6 +11,14 @@ namespace railwatt::qp {
 
 /// A bound of this size or more counts as infinite, as in most solvers and QPS files.
 inline constexpr double huge_bound = 1e20;
+/// Squares and sums of larger coefficients could overflow.
+inline constexpr double largest_coefficient = 1e50;
+
+/// Infinite from huge_bound on.
+[[nodiscard]] double widened(double bound);
+
+/// Whether a real number lies within the bounds.
+[[nodiscard]] bool is_interval(double lower, double upper);
 
 ///   minimise  ½ x'Px + q'x + constant
 ///   subject to  row_lower ≤ Ax ≤ row_upper,  lower ≤ x ≤ upper
@@ -27,6 +37,12 @@ struct Problem {
   [[nodiscard]] int rows() const { return a.rows; }
 };
 
+/// What files call a problem's variables and rows.
+struct Names {
+  std::vector<std::string> variables;
+  std::vector<std::string> rows;
+};
+
 /// New values for some parts of a Problem. An empty span leaves its part as it is.
 struct Update {
   std::span<const double> p_values;  ///< in the pattern of Problem::p
@@ -36,6 +52,20 @@ struct Update {
   std::span<const double> row_upper;
   std::span<const double> lower;
   std::span<const double> upper;
+
+  [[nodiscard]] bool changes_matrices() const { return !p_values.empty() || !a_values.empty(); }
 };
+
+/// The problem with huge bounds widened. Throws std::invalid_argument if it is not a convex QP.
+[[nodiscard]] Problem checked(Problem problem);
+
+/// Checks the new values likewise, and changes nothing if it throws.
+void apply(const Update& update, Problem& problem);
+
+/// The constraints alone: its optima are the feasible points.
+[[nodiscard]] Problem without_objective(Problem problem);
+
+/// Throws std::invalid_argument unless there are `size` numbers of at most largest_coefficient.
+void check_vector(std::string_view name, std::span<const double> values, int size);
 
 }  // namespace railwatt::qp

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+namespace railwatt::qp {
+
+/// At an optimum  Px + q + A'y + z = 0. A multiplier is positive at an upper bound and negative at
+/// a lower one.
+struct Point {
+  std::vector<double> x;
+  std::vector<double> y;  ///< a multiplier for each row
+  std::vector<double> z;  ///< a multiplier for each variable's bounds
+};
+
+/// How far a point is from an optimum, in the problem's own units. Each row and each variable is
+/// measured against its own size, so a large one hides no other.
+struct Quality {
+  double objective = 0;
+  /// The largest violation of a row, over 1 + |Ax| in that row. The bounds on x hold exactly.
+  double primal_residual = 0;
+  /// The largest entry of Px + q + A'y + z, over 1 + the largest of its terms.
+  double dual_residual = 0;
+  /// The terms of the duality gap, added without their signs, over 1 + |objective|.
+  double gap = 0;
+
+  /// The largest of the three; infinite if one is NaN.
+  [[nodiscard]] double error() const;
+};
+
+}  // namespace railwatt::qp
