@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "engine/settings.hpp"
 
 namespace railwatt {
@@ -12,10 +14,12 @@ enum class Method {
 
 /// The parameters of Method::nested.
 struct NestedOptions {
-  double rho = 1e6;                  ///< penalty on the angle copies, in EUR/rad²
-  double absolute_tolerance = 1e-7;  ///< of both residual tests
-  double relative_tolerance = 1e-5;
-  double angle_tolerance_rad = 1e-6;  ///< on every single copy
+  /// The penalty on the angle copies, in EUR/rad². By default it suits the lines' susceptances.
+  std::optional<double> rho;
+  double absolute_tolerance = 1e-9;  ///< of both residual tests
+  double relative_tolerance = 1e-4;
+  /// On every single copy. By default it is the largest that keeps every area in balance.
+  std::optional<double> angle_tolerance_rad;
 };
 
 struct SolverOptions {
