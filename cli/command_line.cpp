@@ -56,6 +56,16 @@ void out_folder(CLI::App& app, Arguments& to) {
   app.add_option("-o,--out", to.out, "The folder for the results")->type_name("DIR")->required();
 }
 
+void a_problem(CLI::App& app, Arguments& to) {
+  app.add_option("FILE", to.input, "QPS or MPS, in fixed or free form, plain or gzipped")
+      ->type_name("")
+      ->required();
+}
+
+void out_file(CLI::App& app, Arguments& to) {
+  app.add_option("-o,--out", to.out, "The file to write")->type_name("FILE")->required();
+}
+
 void instant(CLI::App& app, Arguments& to) {
   app.add_option("--at", to.at, "The instant, such as 2024-05-13T14:00; else the case's start")
       ->type_name("TIME");
@@ -111,10 +121,14 @@ void solver_flags(CLI::App& app, Arguments& to) {
   engine_flags(app, to);
   NestedOptions& nested = to.solver.nested;
   for (CLI::Option* option : {
-           add_number(app, "--rho", nested.rho, "Penalty on the angle copies, in EUR/rad²"),
+           app.add_option("--rho", nested.rho,
+                          "Penalty on the angle copies, in EUR/rad²; else suited to the lines")
+               ->type_name("X"),
            add_number(app, "--absolute-tolerance", nested.absolute_tolerance, "Of both residuals"),
            add_number(app, "--relative-tolerance", nested.relative_tolerance, "Of both residuals"),
-           add_number(app, "--angle-tolerance", nested.angle_tolerance_rad, "Of each copy, in rad"),
+           app.add_option("--angle-tolerance", nested.angle_tolerance_rad,
+                          "Of each copy, in rad; else what keeps every area in balance")
+               ->type_name("X"),
        }) {
     option->group(nested_group);
   }
@@ -144,6 +158,10 @@ std::vector<Entry> entries() {
        "my-grid --out my-grid", {a_case, out_folder, solver_flags}},
       {"compare", compare_command, "Set results side by side",
        "with-battery without-battery", {result_folders}},
+      {"export", export_command, "Write one instant's problem as a QPS file, for any solver",
+       "my-grid --out instant.qps", {a_case, out_file, instant}},
+      {"qp", qp_command, "Solve a convex quadratic or linear program from a QPS or MPS file",
+       "problem.qps.gz --tolerance 1e-6 --out solved", {a_problem, out_folder, engine_flags}},
   };
   // clang-format on
 }

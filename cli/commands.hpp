@@ -43,5 +43,7 @@ Exit solve_command(const Arguments& arguments);
 Exit step_command(const Arguments& arguments);
 Exit schedule_command(const Arguments& arguments);
 Exit compare_command(const Arguments& arguments);
+Exit export_command(const Arguments& arguments);
+Exit qp_command(const Arguments& arguments);
 
 }  // namespace railwatt::cli

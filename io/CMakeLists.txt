@@ -7,3 +7,6 @@ target_link_libraries(railwatt_io PRIVATE date::date-tz tomlplusplus::tomlpluspl
 
 find_package(nlohmann_json REQUIRED)
 target_link_libraries(railwatt_io PUBLIC nlohmann_json::nlohmann_json)
+
+find_package(ZLIB REQUIRED)
+target_link_libraries(railwatt_io PRIVATE ZLIB::ZLIB)

@@ -36,5 +36,6 @@ inline constexpr int last_year = 2099;
 inline constexpr std::uintmax_t case_bytes = 32U << 20U;
 inline constexpr std::uintmax_t csv_bytes = 1U << 30U;
 inline constexpr std::uintmax_t csv_record_bytes = 16U << 20U;
+inline constexpr std::uintmax_t qps_bytes = 512U << 20U;  ///< unpacked
 
 }  // namespace railwatt::limits

@@ -14,9 +14,9 @@ namespace railwatt::results {
 namespace fs = std::filesystem;
 
 bool is_perishable(std::string_view name) {
-  constexpr auto names =
-      std::to_array<std::string_view>({"plan.csv", "scenarios.csv", "result.json", "dispatch.csv",
-                                       "steps.csv", "kpis.json", "report.html", "solution.csv"});
+  constexpr auto names = std::to_array<std::string_view>(
+      {"plan.csv", "scenarios.csv", "result.json", "dispatch.csv", "steps.csv", "kpis.json",
+       "report.html", "solution.csv", "multipliers.csv", "certificate.csv"});
   return std::ranges::find(names, name) != names.end();
 }
 

@@ -1,0 +1,37 @@
+#include <ostream>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/interrupts.hpp"
+#include "cli/job.hpp"
+#include "io/qps/writer.hpp"
+#include "io/results/staged_file.hpp"
+#include "io/results/wording.hpp"
+#include "io/state/live_state.hpp"
+#include "model/paper/program.hpp"
+
+namespace railwatt::cli {
+
+Exit export_command(const Arguments& arguments) {
+  results::require_writable_file(arguments.out);
+  Job job(arguments, Purpose::solve);
+  Forecaster forecaster(job.study);
+  const Fan& fan = forecaster.issue(job.loaded.first);
+  job.warn(forecaster.warnings());
+  const paper::Program program =
+      paper::whole_program(job.study.grid, fan, initial_state_at(job.study, fan.now));
+  const std::string text =
+      qps_text(program.problem, program.names, job.study.time.zone.iso(fan.now));
+
+  defer_interrupts();
+  results::replace_file(arguments.out, [&](std::ostream& out) { out << text; });
+  if (!std::filesystem::is_other(arguments.out)) {  // a pipe gets the problem alone
+    print(fmt::format("Written to {}: the problem of {}, with {} and {}", arguments.out,
+                      job.study.time.zone.readable(fan.now),
+                      results::counted(program.problem.variables(), "variable"),
+                      results::counted(program.problem.rows(), "row")));
+  }
+  return Exit::done;
+}
+
+}  // namespace railwatt::cli

@@ -1,0 +1,71 @@
+#pragma once
+
+// The lines of an MPS file, as section headers and records of fields.
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace railwatt::mps {
+
+enum class Form {
+  free,   ///< blanks part the fields
+  fixed,  ///< fields start in columns 2, 5, 15, 25, 40 and 50, so names may hold blanks
+};
+
+enum class Section {
+  none,
+  name,
+  sense,
+  objective_name,
+  rows,
+  columns,
+  right_sides,
+  ranges,
+  bounds,
+  triangle,  ///< one triangle of P
+  matrix,    ///< all of P
+  end,
+};
+
+/// What is wrong with a file in one form. It may still be right in the other.
+struct Fault {
+  int line = 0;
+  std::string cause;
+};
+
+class Records {
+ public:
+  Records(std::string_view text, Form form) : rest_(text), form_(form) {}
+
+  /// Moves to the next record, past comments and headers. False at ENDATA.
+  [[nodiscard]] bool next();
+
+  [[nodiscard]] Section section() const { return section_; }
+  [[nodiscard]] int line() const { return line_; }
+  /// Blank fields are left out.
+  [[nodiscard]] int size() const { return static_cast<int>(fields_.size()); }
+  [[nodiscard]] std::string_view operator[](int field) const { return fields_[field]; }
+  [[nodiscard]] std::string keyword(int field) const;
+
+  /// A number that may be infinite, as all from qp::huge_bound on are.
+  [[nodiscard]] double bound(int field) const;
+  [[nodiscard]] double coefficient(int field) const;
+
+  [[noreturn]] void fail(std::string cause) const;
+
+ private:
+  [[nodiscard]] std::string_view take_line();
+  void split_at_blanks(std::string_view line);
+  void split_at_columns(std::string_view line);
+  [[nodiscard]] bool take_header(bool indented);
+  [[nodiscard]] double number(int field) const;
+
+  std::string_view rest_;
+  Form form_;
+  Section section_ = Section::none;
+  int line_ = 0;
+  std::vector<std::string_view> fields_;
+};
+
+}  // namespace railwatt::mps
