@@ -37,11 +37,6 @@ struct Stretch {
   int slot = 0;  ///< of the first column: among the block's common ones, or in the mailbox
 };
 
-struct Bounds {
-  double lower = 0;
-  double upper = 0;
-};
-
 /// Squared distances that z and w - z have moved since the last restart.
 struct Movement {
   double primal = 0;

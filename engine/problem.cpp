@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/settings.hpp"
-
 namespace railwatt::engine {
 
 void Costs::set(int column, std::span<const Piece> values) {

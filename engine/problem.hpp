@@ -11,6 +11,7 @@
 #include <span>
 #include <vector>
 
+#include "engine/bounds.hpp"
 #include "linalg/lanes.hpp"
 #include "linalg/sparse.hpp"
 

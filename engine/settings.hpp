@@ -1,11 +1,10 @@
 #pragma once
 
 #include <functional>
-#include <limits>
+
+#include "engine/bounds.hpp"
 
 namespace railwatt::engine {
-
-inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 /// The state of a solve at one of its tests.
 struct TraceRow {

@@ -105,11 +105,12 @@ bool Splitting::Loop::run(const Settings& settings, Effort& effort,
 
     Test test = read_test(settings, effort);
     test.progress.iterations = all_steps;
+    test.progress.at_limit = test.out_of_time || effort.iterations >= settings.max_iterations;
     test.progress.restarts =
         settings.restarts && rule.is_due(test.first_residual, test.residual, k, all_steps);
     if (settings.trace) trace(settings, effort, test.progress);
     if (done(test.progress)) return true;
-    if (test.out_of_time || effort.iterations >= settings.max_iterations) return false;
+    if (test.progress.at_limit) return false;
 
     if (test.progress.restarts) {
       if (settings.reweighting) adapt_weights();
@@ -249,9 +250,13 @@ double& Splitting::overall_weight() {
 }
 
 void Splitting::reset() {
+  for (BlockState& state : loop_->blocks) std::ranges::fill(state.iterate.z.all(), 0.0);
+  reset_multipliers();
+}
+
+void Splitting::reset_multipliers() {
   loop_->overall_weight = 1;
   for (BlockState& state : loop_->blocks) {
-    std::ranges::fill(state.iterate.z.all(), 0.0);
     std::ranges::fill(state.iterate.multipliers.all(), 0.0);
     std::ranges::fill(state.iterate.weights, 1.0);
   }

@@ -43,6 +43,7 @@ struct Progress {
   double residual_worth = 0;   ///< the expected y'(A z - b): what z saves by missing its rows
   double weight = 0;           ///< the overall weight
   bool restarts = false;       ///< whether a restart follows
+  bool at_limit = false;       ///< whether the run ends here in any case
 };
 
 /// The objective at z, and how far z is from minimising the Lagrangian at y. The optimum is at
@@ -76,6 +77,8 @@ class Splitting {
 
   /// Back to a cold start.
   void reset();
+  /// The same, but from the present z: for when the costs have changed altogether.
+  void reset_multipliers();
 
  private:
   class Loop;

@@ -2,6 +2,16 @@
 
 // What areas, lines and assets have in common. Each kind lists its keys, result quantities and
 // states once; case files, the C API, results and state files all work from those lists.
+//
+// A kind's behaviour is in these member functions. An asset needs those with a star.
+//
+//   formulate*  states its columns, rows and costs
+//   unpack      turns the columns that it published into its quantities
+//   add_costs*  adds what a plan costs
+//   audit       reports the constraints that a plan lets give way
+//   offer*      says what it could feed in during the first stage, and inject* makes it do so
+//   start       gives its states their first values, and advance their next ones
+//   count*      adds an applied stage to the KPIs
 
 #include <optional>
 #include <span>
@@ -9,9 +19,22 @@
 #include <string_view>
 #include <variant>
 
+#include "engine/bounds.hpp"
 #include "model/series.hpp"
 
 namespace railwatt {
+
+class Audit;
+class Builder;
+class Moment;
+struct Instant;
+struct Kpis;
+struct Network;
+struct Objective;
+struct Offer;
+struct Plan;
+struct State;
+struct Track;
 
 /// The values that a key may take. All of them are finite.
 enum class Range {

@@ -8,10 +8,10 @@ namespace {
 
 constexpr int stage_minutes = 15;
 
-double scheduled_mwh(const Converter& converter, const Fan& fan, int begin, int end) {
+double scheduled_mwh(const Converter& converter, const Fan& fan, int begin, int end, int scenario) {
   double sum_mw = 0;
   for (int t = begin; t < end && converter.schedule_mw; ++t)
-    sum_mw += fan(converter.schedule_mw, t);
+    sum_mw += fan(converter.schedule_mw, t, scenario);
   return stage_hours * sum_mw;
 }
 
@@ -40,15 +40,15 @@ double delivered_mwh(const Converter& converter, const Market& market, const Fan
   const int begin = settlement_period(market, fan.now, fan.stages(), 0).begin;
   if (begin == 0) return 0;
   const double counted = state(converter, Converter::delivered);
-  return std::isnan(counted) ? scheduled_mwh(converter, fan, begin, 0) : counted;
+  return std::isnan(counted) ? scheduled_mwh(converter, fan, begin, 0, 0) : counted;
 }
 
 double due_mwh(const Converter& converter, const Market& market, const Period& period,
-               const Fan& fan, const State& state) {
+               const Fan& fan, const State& state, int scenario) {
   const double delivered = period.begin < 0 ? delivered_mwh(converter, market, fan, state) : 0;
   const int first = std::max(period.begin, 0);
   const double covered = std::min(period.end, fan.stages()) - first;
-  return (scheduled_mwh(converter, fan, period.begin, period.end) - delivered) * covered /
+  return (scheduled_mwh(converter, fan, period.begin, period.end, scenario) - delivered) * covered /
          (period.end - first);
 }
 

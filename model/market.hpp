@@ -24,6 +24,6 @@ struct Period {
 
 /// What the converter must exchange in the stages that the horizon covers of a binding period.
 [[nodiscard]] double due_mwh(const Converter& converter, const Market& market, const Period& period,
-                             const Fan& fan, const State& state);
+                             const Fan& fan, const State& state, int scenario = 0);
 
 }  // namespace railwatt

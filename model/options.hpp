@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "engine/exchange.hpp"
 #include "engine/settings.hpp"
 
 namespace railwatt {
@@ -27,6 +28,11 @@ struct SolverOptions {
   /// The cost is found within `tolerance`, and constraints hold within 100 · `tolerance` MW or MWh.
   engine::Settings settings;
   NestedOptions nested;
+  /// Spreads the areas of Method::areas over several processes, which must all make the same calls.
+  engine::Exchange* exchange = nullptr;
+
+  /// In MW or MWh.
+  [[nodiscard]] double accuracy() const { return 100 * settings.tolerance; }
 };
 
 }  // namespace railwatt

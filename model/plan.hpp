@@ -2,9 +2,11 @@
 
 #include <array>
 #include <cstddef>
+#include <span>
 #include <string_view>
 #include <vector>
 
+#include "model/dispatch/moment.hpp"
 #include "model/grid.hpp"
 
 namespace railwatt {
@@ -101,6 +103,21 @@ struct Plan {
   [[nodiscard]] double operator()(const Kind& item, typename Kind::Quantity which, int stage,
                                   int scenario) const {
     return (*this)(item.first_quantity + which, stage, scenario);
+  }
+  template <class Kind>
+  [[nodiscard]] double& operator()(const Kind& item, typename Kind::Quantity which,
+                                   const Moment& at) {
+    return (*this)(item, which, at.stage(), at.scenario());
+  }
+  template <class Kind>
+  [[nodiscard]] double operator()(const Kind& item, typename Kind::Quantity which,
+                                  const Moment& at) const {
+    return (*this)(item, which, at.stage(), at.scenario());
+  }
+
+  /// One quantity, by stage and then by scenario.
+  [[nodiscard]] std::span<double> all(int quantity) {
+    return {&(*this)(quantity, 0, 0), place(1, 0, 0)};
   }
 
  private:

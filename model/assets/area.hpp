@@ -32,6 +32,14 @@ struct Area : Asset {
         {"spill_cost", &Area::spill_cost, nonnegative},
     });
   }
+
+  void formulate(Builder& builder) const;
+  void unpack(const Moment& at, Plan& plan) const;
+  void add_costs(const Instant& instant, const Plan& plan, Objective& objective) const;
+  void audit(const Instant& instant, const Plan& plan, Audit& audit) const;
+  [[nodiscard]] Offer offer(const Instant& instant, const Plan& plan) const;
+  void inject(const Instant& instant, const Moment& at, double mw, Plan& plan) const;
+  void count(const Moment& at, const Plan& plan, Kpis& kpis) const;
 };
 
 }  // namespace railwatt

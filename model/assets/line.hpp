@@ -26,6 +26,12 @@ struct Line : Item {
         {"resistance_ohm", &Line::resistance_ohm, nonnegative},
     });
   }
+
+  void add_costs(const Instant& instant, const Plan& plan, Objective& objective) const;
+
+  /// Gives a trajectory of its flow the line's limit and `share` of its cost.
+  void formulate(Builder& builder, Track track, double share) const;
+  [[nodiscard]] double loss_mw(const Network& network, double flow_mw) const;
 };
 
 }  // namespace railwatt

@@ -33,6 +33,16 @@ struct Plant : Asset {
         {"pumping_schedule_mw", &Plant::pumping_schedule_mw, any, Need::optional, Role::shown},
     });
   }
+
+  void formulate(Builder& builder) const;
+  void unpack(const Moment& at, Plan& plan) const;
+  void add_costs(const Instant& instant, const Plan& plan, Objective& objective) const;
+  [[nodiscard]] Offer offer(const Instant& instant, const Plan& plan) const;
+  void inject(const Instant& instant, const Moment& at, double mw, Plan& plan) const;
+  void count(const Moment& at, const Plan& plan, Kpis& kpis) const;
+
+  [[nodiscard]] engine::Bounds range_mw(const Moment& at) const;
+  [[nodiscard]] double cost_eur(const Moment& at, const Plan& plan) const;
 };
 
 }  // namespace railwatt

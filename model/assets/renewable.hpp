@@ -21,6 +21,14 @@ struct Renewable : Asset {
         {"curtailment_cost", &Renewable::curtailment_cost, nonnegative},
     });
   }
+
+  void formulate(Builder& builder) const;
+  void add_costs(const Instant& instant, const Plan& plan, Objective& objective) const;
+  [[nodiscard]] Offer offer(const Instant& instant, const Plan& plan) const;
+  void inject(const Instant& instant, const Moment& at, double mw, Plan& plan) const;
+  void count(const Moment& at, const Plan& plan, Kpis& kpis) const;
+
+  [[nodiscard]] double curtailed_mw(const Moment& at, const Plan& plan) const;
 };
 
 }  // namespace railwatt

@@ -1,0 +1,18 @@
+#pragma once
+
+// What a plan costs and what gives way in it, from its own values and whichever method made it.
+
+#include "model/dispatch/instant.hpp"
+
+namespace railwatt {
+
+[[nodiscard]] Objective expected_cost(const Instant& instant, const Plan& plan);
+
+/// A bound on the length of Outcome::relaxed.
+[[nodiscard]] std::size_t most_relaxations(const Grid& grid, int stages);
+
+/// Completes the plan's outcome with its status, cost and relaxations beyond `accuracy`. The later
+/// stages of a plan that has not `converged` say nothing about what must give way.
+void appraise(const Instant& instant, bool converged, double accuracy, Plan& plan);
+
+}  // namespace railwatt
