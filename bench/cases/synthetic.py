@@ -26,6 +26,7 @@ class Recipe:
     start: str = "2024-03-12T06:00:00+01:00"
     price: float = 75  # EUR/MWh; 20 makes the middays negative
     chain: bool = False  # one corridor in place of a meshed grid
+    generated: bool = False  # railwatt draws the scenarios, in place of a file of them
 
     @property
     def size(self) -> str:
@@ -62,7 +63,8 @@ class _Maker:
 
         hour = self.start.replace(minute=0)
         self.stamps = [(hour + timedelta(minutes=15 * k)).isoformat() for k in range(4 * hours)]
-        sheets = {"series.csv": self.stamps, "day_ahead.csv": self.stamps[::4], "scenarios.csv": []}
+        sheets = {"series.csv": self.stamps, "day_ahead.csv": self.stamps[::4]}
+        sheets |= {} if recipe.generated else {"scenarios.csv": []}
         self.case = Draft({}, {file: Sheet({"time": times}) for file, times in sheets.items()})
         self.price = self.case.series("price", self.profiles.prices(recipe.price))
 
@@ -81,7 +83,10 @@ class _Maker:
             "plant": [self._plant(k, area) for k, area in enumerate(self.plants)],
             "renewable": [self._renewable(k, area) for k, area in enumerate(self.solar)],
         }
-        self.case.sheets["scenarios.csv"].labels = self._scenario_labels()
+        if recipe.generated:
+            self.case.tables["scenarios"] = {"count": recipe.scenarios, "seed": recipe.seed}
+        else:
+            self.case.sheets["scenarios.csv"].labels = self._scenario_labels()
         return self.case
 
     def _sites(self, share: float) -> list[int]:
@@ -94,9 +99,10 @@ class _Maker:
 
     def _uncertain(self, name: str, key: str, area: int) -> Item:
         """A measurement with its forecast and its column of scenarios."""
-        fan_mw = self.fans[key][:, :, area]
-        issues = [fan_mw[now + 1 : now + self.recipe.horizon].T.ravel() for now in self.instants]
-        self.case.series(f"{name}.{key}", np.concatenate(issues), "scenarios.csv")
+        if not self.recipe.generated:
+            fan_mw, horizon = self.fans[key][:, :, area], self.recipe.horizon
+            issues = [fan_mw[now + 1 : now + horizon].T.ravel() for now in self.instants]
+            self.case.series(f"{name}.{key}", np.concatenate(issues), "scenarios.csv")
         forecast = key.replace("_mw", "_forecast_mw")
         return {
             key: self.case.series(f"{name}.{key}", self.measured[key][:, 0, area]),

@@ -4,7 +4,9 @@ import numpy as np
 from scipy.optimize import LinearConstraint, milp
 
 from bench.peers import Clarabel, Piqp
+from bench.reference.audit import audit_plan
 from bench.reference.case import Fan
+from bench.reference.costs import expected_cost_eur
 from bench.reference.dispatch import Dispatch
 from bench.reference.qp import Qp
 from bench.reference.terms import SOFT_RULES, State
@@ -23,9 +25,14 @@ def minimiser(qp: Qp, tolerance: float = 1e-8) -> np.ndarray:
     raise NoOptimum("neither PIQP nor Clarabel converges")
 
 
-def optimum_eur(fan: Fan, state: State, tolerance: float = 1e-8) -> float:
-    qp = Dispatch(fan, state).qp
+def minimum(qp: Qp, tolerance: float = 1e-8) -> float:
     return qp.objective(minimiser(qp, tolerance))
+
+
+def optimum_eur(fan: Fan, state: State, tolerance: float = 1e-8) -> float:
+    """The cost of the optimal plan. Like every reported cost, it leaves the regularisation out."""
+    problem = Dispatch(fan, state)
+    return expected_cost_eur(audit_plan(fan, state, problem.plan(minimiser(problem.qp, tolerance))))
 
 
 def least_relaxations(fan: Fan, state: State) -> dict[str, float]:

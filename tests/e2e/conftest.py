@@ -6,6 +6,9 @@ from pathlib import Path
 
 import pytest
 
+from bench.reference.case import Case
+from bench.reference.results import Ran, Solved
+
 ROOT = Path(__file__).resolve().parents[2]
 
 
@@ -46,5 +49,34 @@ def railwatt(program):
             f"{' '.join(command)} exited {done.returncode}\n{done.stdout}{done.stderr}"
         )
         return done
+
+    return run
+
+
+@pytest.fixture(params=["areas", "central"])
+def method(request):
+    return request.param
+
+
+@pytest.fixture
+def solve(railwatt, tmp_path):
+    """Writes a Draft or a Recipe, solves it with the given flags, and reads the results."""
+
+    def run(case, *flags, expect=0):
+        folder = case.write(tmp_path / "case")
+        railwatt("solve", folder, "--out", tmp_path / "solve", *flags, expect=expect)
+        return Solved(Case(folder), tmp_path / "solve")
+
+    return run
+
+
+@pytest.fixture
+def run_loop(railwatt, tmp_path):
+    """The same for the closed loop."""
+
+    def run(case, *flags, expect=0):
+        folder = case.write(tmp_path / "case")
+        railwatt("run", folder, "--out", tmp_path / "run", *flags, expect=expect)
+        return Ran(Case(folder), tmp_path / "run")
 
     return run

@@ -1,0 +1,44 @@
+"""Markdown for docs/benchmarks.md. What stands between a part's two marks is that part's."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+Row = Sequence[object]
+
+
+def rounded(value: float) -> str:
+    """At least two significant digits, without an exponent."""
+    return (
+        f"{value:,.0f}" if value >= 9.95 else f"{value:.1f}" if value >= 0.995 else f"{value:.2f}"
+    )
+
+
+def duration(seconds: float) -> str:
+    unit, scale = ("s", 1) if seconds >= 0.9995 else ("ms", 1e3) if seconds >= 1e-3 else ("µs", 1e6)
+    return f"{rounded(seconds * scale)} {unit}"
+
+
+def table(header: Row, rows: Iterable[Row]) -> str:
+    lines = [header, ["---"] * len(header), *rows]
+    return "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
+
+
+def targets(*measures: tuple[str, float, float]) -> str:
+    """Each is a description, the ratio that was measured and the least that is aimed for."""
+    rows = [
+        (name, f"{ratio:.2f}" if ratio < 3 else rounded(ratio), f"{aim:g}", _verdict(ratio, aim))
+        for name, ratio, aim in measures
+    ]
+    return table(("Measure", "Times faster", "Target", "Met"), rows)
+
+
+def _verdict(ratio: float, aim: float) -> str:
+    return "yes" if ratio >= aim else "**no**"
+
+
+def rewrite(page: Path, part: str, text: str) -> None:
+    begin, end = f"<!-- bench {part} -->\n", f"<!-- end {part} -->\n"
+    before, _, rest = page.read_text(encoding="utf-8").partition(begin)
+    if end not in rest:
+        raise SystemExit(f"{page} lacks the marks {begin.strip()} and {end.strip()}")
+    page.write_text(f"{before}{begin}\n{text}\n{rest[rest.index(end) :]}", encoding="utf-8")

@@ -1,0 +1,17 @@
+"""The parts of the benchmark. Each measures, and returns its section of docs/benchmarks.md."""
+
+from collections.abc import Callable
+
+from bench.parts import cold, kernel, loop, scaling
+from bench.suite import Suite
+
+PARTS: dict[str, Callable[[Suite], str]] = {
+    "cold": cold.against_peers,
+    "seeds": cold.on_fresh_seeds,
+    "loop": loop.day,
+    "threads": scaling.threads,
+    "growth": scaling.growth,
+    "large": scaling.large,
+    "few": scaling.few_scenarios,
+    "kernel": kernel.against_bandwidth,
+}

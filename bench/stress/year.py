@@ -1,0 +1,66 @@
+"""The closed loop over 2024, on SMARD's German day-ahead prices or else on invented ones."""
+
+import csv
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from bench import program
+from bench.cases import Recipe
+from bench.reference.case import Case
+from bench.reference.results import Ran
+
+STEPS = 366 * 96
+COLUMN = "Deutschland/Luxemburg"
+BYTES_BESIDE_VALUES = 400  # a step's time and outcome
+
+
+@dataclass
+class Year:
+    statuses: Counter[str]
+    growth_bytes: float  # of the peak memory, for each further step
+    kept_bytes: float  # the results of a step
+    faults: list[str]
+
+
+def read_hourly_prices(path: Path) -> np.ndarray:
+    with path.open(encoding="utf-8-sig") as file:
+        header, *rows = csv.reader(file, delimiter=";")
+    column = next(k for k, name in enumerate(header) if name.startswith(COLUMN))
+    return np.array([float(row[column].replace(".", "").replace(",", ".")) for row in rows])
+
+
+def write_case(recipe: Recipe, prices: Path | None, folder: Path) -> Case:
+    """railwatt reads the download as it is, and the check a plain copy of its values."""
+    draft = recipe.draft()
+    draft["time"]["timezone"] = "Europe/Berlin"
+    if prices:
+        quarters = np.repeat(read_hourly_prices(prices), 4)
+        draft.series("price", np.resize(quarters, draft.quarters()))
+    plain = Case(draft.write(folder))
+    if prices:
+        for converter in draft["converter"]:
+            for key in ("import_price", "export_price"):
+                converter[key] |= {"file": str(prices.resolve()), "column": COLUMN}
+        draft.write(folder)
+    return plain
+
+
+def check_year(steps: int, areas: int, prices: Path | None, folder: Path) -> Year:
+    """A run of a tenth of the steps shows how memory grows."""
+    start = "2024-01-01T00:00:00+01:00"
+    recipe = Recipe(areas, scenarios=8, steps=steps, start=start, generated=True)
+    case, out = write_case(recipe, prices, folder), folder / "run"
+    runs = []
+    for count in steps // 10, steps:
+        runs.append(done := program.run("run", folder, "--out", out, f"--set=time.steps={count}"))
+        if done.code not in (0, 3):
+            raise SystemExit(f"run exits {done.code}: {done.stderr}")
+        print(f"{count:,} steps of {recipe.size}: {done.wall_s:.1f} s, {done.peak_mb:.1f} MB")
+
+    ran = Ran(case, out)
+    growth = 1e6 * (runs[1].peak_mb - runs[0].peak_mb) / (steps - steps // 10)
+    kept = 8 * len(ran.record) + BYTES_BESIDE_VALUES
+    return Year(Counter(ran.steps["status"]), growth, kept, ran.faults())
