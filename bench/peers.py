@@ -24,7 +24,7 @@ from bench.reference.qp import Qp
 class Peer(ABC):
     name: str
     package: str
-    tolerances = (1e-3, 1e-4, 1e-5, 1e-6)  # to try in turn
+    tolerances: tuple[float, ...] = (1e-3, 1e-4, 1e-5, 1e-6)  # to try in turn
 
     def __init__(self, tolerance: float, limit_s: float | None = None) -> None:
         """Once the solves have taken `limit_s` in all, SIGALRM ends the process."""

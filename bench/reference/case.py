@@ -21,7 +21,9 @@ def read_table(path: Path) -> Table:
 
     def columns(wanted: list[str], dtype: type) -> Table:
         places = [names.index(name) for name in wanted]
-        cells = np.loadtxt(rows, dtype, delimiter=",", usecols=places, ndmin=2, quotechar='"')
+        cells: np.ndarray = np.loadtxt(
+            rows, dtype, delimiter=",", usecols=places, ndmin=2, quotechar='"'
+        )
         return dict(zip(wanted, cells.T, strict=True))
 
     texts = [name for name in names if name in ("issued", "time", "scenario", "status", "relaxed")]

@@ -58,7 +58,7 @@ class Dispatch:
         """A variable that enters its area's balance and is common to all scenarios at first."""
         index = self._variable(low, high, cost * self.weight)
         self.quantities[f"{item['id']}.{quantity}"] = index
-        self._supply[item.get("area", item["id"])].append((sign, index))
+        self._supply[item.get("area") or item["id"]].append((sign, index))
         self._equate([(1, index[0, 1:]), (-1, index[0, :1])], 0)
         return index
 
