@@ -4,6 +4,7 @@ railwatt_library(cli railwatt_io)
 target_link_libraries(railwatt_cli PRIVATE CLI11::CLI11)
 set_source_files_properties(command_line.cpp PROPERTIES
                             COMPILE_DEFINITIONS RAILWATT_VERSION="${PROJECT_VERSION}")
+include(embed.cmake)
 
 # The Python package calls the library's entry point too, so main() stays out of the library.
 get_target_property(sources railwatt_cli SOURCES)

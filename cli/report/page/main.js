@@ -1,0 +1,26 @@
+// The order of the page.
+
+function subtitle() {
+  const what = { run: "Dispatch", solve: "Plan", synth: "Traction power" }[data.kind];
+  const parts = [`${what} for ${timeOf(view.whole)} (${data.zone})`];
+  if (isRun && data.figures.forecast !== "scenarios") parts.push(`${data.figures.forecast} forecast`);
+  if (data.overrides.length > 0) parts.push(`with ${data.overrides.join(", ")}`);
+  return parts.join(" · ");
+}
+
+function showDispatch() {
+  showSupply();
+  if (!isRun) showFans();
+  showAssets();
+  showRecovery();
+  showMap();
+  showSolver();
+  showTotals();
+}
+
+view.select(0, data.stages);
+document.getElementById("period").textContent = subtitle();
+(data.kind === "synth" ? showTractionHeadline : showHeadline)();
+listCard("warnings", "Warnings", data.warnings);
+showViewControls();
+(data.kind === "synth" ? showTraction : showDispatch)();
