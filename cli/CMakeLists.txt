@@ -6,7 +6,7 @@ set_source_files_properties(command_line.cpp PROPERTIES
                             COMPILE_DEFINITIONS RAILWATT_VERSION="${PROJECT_VERSION}")
 include(embed.cmake)
 
-# The Python package calls the library's entry point too, so main() stays out of the library.
+# The tests call the library's entry point too, so main() stays out of the library.
 get_target_property(sources railwatt_cli SOURCES)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 set_target_properties(railwatt_cli PROPERTIES SOURCES "${sources}")

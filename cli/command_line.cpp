@@ -56,6 +56,10 @@ void out_folder(CLI::App& app, Arguments& to) {
   app.add_option("-o,--out", to.out, "The folder for the results")->type_name("DIR")->required();
 }
 
+void new_folder(CLI::App& app, Arguments& to) {
+  app.add_option("DIR", to.out, "The folder for the case")->type_name("")->required();
+}
+
 void a_problem(CLI::App& app, Arguments& to) {
   app.add_option("FILE", to.input, "QPS or MPS, in fixed or free form, plain or gzipped")
       ->type_name("")
@@ -145,6 +149,8 @@ struct Entry {
 std::vector<Entry> entries() {
   // clang-format off
   return {
+      {"init", init_command, "Write a small commented case to start from",
+       "my-grid", {new_folder}},
       {"check", check_command, "Report every fault in a case and its files",
        "my-grid", {a_case}},
       {"run", run_command, "Dispatch every step of a case in closed loop",

@@ -37,6 +37,7 @@ struct Arguments {
 /// A command throws InputError for bad input, and any other exception for any other failure.
 using Command = Exit (*)(const Arguments&);
 
+Exit init_command(const Arguments& arguments);
 Exit check_command(const Arguments& arguments);
 Exit run_command(const Arguments& arguments);
 Exit solve_command(const Arguments& arguments);

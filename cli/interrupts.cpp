@@ -35,6 +35,7 @@ void catch_interrupts() {
   for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, on_interrupt);
   if (std::signal(SIGHUP, on_interrupt) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);  // under nohup
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file sizes then fails a write, as a full disk does
+  std::signal(SIGPIPE, SIG_IGN);  // a reader of the messages that has gone does not end the work
 }
 
 void defer_interrupts() {

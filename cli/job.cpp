@@ -12,7 +12,8 @@ Job::Job(const Arguments& arguments, Purpose purpose)
       origin{.study = study,
              .method = arguments.solver.method,
              .foresight = arguments.foresight,
-             .overrides = arguments.overrides} {
+             .overrides = arguments.overrides},
+      path_(arguments.input) {
   warn(loaded.warnings);
 }
 
@@ -25,7 +26,7 @@ void Job::warn(const std::vector<std::string>& warnings) {
 }
 
 std::vector<std::filesystem::path> Job::input_files() const {
-  std::set<std::string> files;
+  std::set<std::string> files{std::filesystem::is_directory(path_) ? path_ / "case.toml" : path_};
   for (const Input& input : study.grid.inputs) {
     if (input.series.samples) files.insert(input.series.samples->file);
     if (input.forecast && input.forecast->samples) files.insert(input.forecast->samples->file);

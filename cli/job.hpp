@@ -19,12 +19,15 @@ struct Job {
   /// Prints warnings and keeps them for the results.
   void warn(const std::vector<std::string>& warnings);
 
-  /// The series and scenario files that the case has read.
+  /// The case file, and the series and scenario files that it has read.
   [[nodiscard]] std::vector<std::filesystem::path> input_files() const;
 
   const LoadedCase loaded;
   const Case& study = loaded.study;
   results::Origin origin;
+
+ private:
+  std::filesystem::path path_;  ///< of the case file or its folder
 };
 
 }  // namespace railwatt::cli

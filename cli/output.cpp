@@ -53,6 +53,9 @@ results::ResultFolder& Output::folder() {
 void Output::publish(results::StagedFile* state) {
   std::optional<results::StagedFile> trace;
   if (!arguments_->trace.empty()) {
+    if (folder_.is_input(arguments_->trace)) {
+      throw InputError(fmt::format("--trace {}: that would replace an input", arguments_->trace));
+    }
     trace.emplace(arguments_->trace).write([&](std::ostream& out) { trace_.write_csv(out); });
   }
   throw_if_interrupted();

@@ -3,6 +3,7 @@
 #include "cli/job.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
+#include "cli/report/report.hpp"
 #include "io/results/figures.hpp"
 #include "io/results/tables.hpp"
 
@@ -32,6 +33,7 @@ Exit run_command(const Arguments& arguments) {
                [&](std::ostream& out) { results::write_dispatch_csv(out, job.origin, run.steps); });
   folder.write("steps.csv",
                [&](std::ostream& out) { results::write_steps_csv(out, job.origin, run.steps); });
+  folder.write("report.html", run_report(job.origin, run));
   results::write_kpis_json(folder, job.origin, run);
   output.publish();
 

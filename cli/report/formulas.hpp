@@ -22,15 +22,15 @@ template <class Items, class Term>
 template <class Items>
 [[nodiscard]] Formula total(const Course& course, const Items& items,
                             typename Items::value_type::Quantity which) {
-  return sum_over(items,
-                  [&course, which](const auto& item, Moment at) { return course(item, which, at); });
+  return sum_over(
+      items, [&course, which](const auto& item, Moment at) { return course(item, which, at); });
 }
 
 /// Of an input. It is unknown unless every item has it.
 template <class Items, class Kind>
 [[nodiscard]] Formula total(const Course& course, const Items& items, InputId Kind::* input) {
-  return sum_over(items,
-                  [&course, input](const Kind& item, Moment at) { return course(item.*input, at); });
+  return sum_over(
+      items, [&course, input](const Kind& item, Moment at) { return course(item.*input, at); });
 }
 
 [[nodiscard]] inline Formula divided(const Formula& formula, std::size_t count) {

@@ -25,7 +25,7 @@ ResultFolder::ResultFolder(fs::path path) : path_(std::move(path)) {
 }
 
 void ResultFolder::write(const std::string& name, const Writer& writer) {
-  if (is_perishable(name) && is_input(name)) {
+  if (is_input(path_ / name)) {
     throw InputError(
         fmt::format("{}: a result would replace this input; choose another folder for the results",
                     (path_ / name).string()));
@@ -44,15 +44,17 @@ void ResultFolder::write(const std::string& name, const std::string& text) {
 }
 
 void ResultFolder::commit() {
-  for (const std::string& name : stale_names()) fs::remove(path_ / name);
-  for (StagedFile& file : files_) file.commit();
+  const std::vector<std::string> stale = stale_names();
+  for (StagedFile& file : files_) file.put_in_place();
+  for (const std::string& name : stale) fs::remove(path_ / name);
+  if (lock_) lock_->sync();
   lock_.reset();
 }
 
-bool ResultFolder::is_input(const std::string& name) const {
+bool ResultFolder::is_input(const fs::path& file) const {
   return std::ranges::any_of(inputs_, [&](const fs::path& input) {
     std::error_code absent;
-    return fs::equivalent(input, path_ / name, absent);
+    return fs::equivalent(input, file, absent);
   });
 }
 
@@ -62,7 +64,9 @@ std::vector<std::string> ResultFolder::stale_names() const {
   for (const std::string_view summary : summary_names) {
     for (std::string& name : listed_files(path_ / summary)) {
       const bool replaced = std::ranges::find(names_, name) != names_.end();
-      if (is_perishable(name) && !replaced && !is_input(name)) stale.push_back(std::move(name));
+      if (is_perishable(name) && !replaced && !is_input(path_ / name)) {
+        stale.push_back(std::move(name));
+      }
     }
   }
   return stale;

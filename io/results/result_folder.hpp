@@ -25,8 +25,9 @@ class ResultFolder {
   /// Throws InputError at once where nothing can be written. Creates nothing yet.
   explicit ResultFolder(std::filesystem::path path);
 
-  /// Names the files that the command has read. No result removes one of them.
+  /// Names the files that the command has read. No result replaces or removes one of them.
   void spare(std::vector<std::filesystem::path> inputs) { inputs_ = std::move(inputs); }
+  [[nodiscard]] bool is_input(const std::filesystem::path& file) const;
 
   void write(const std::string& name, const Writer& writer);
   void write(const std::string& name, const std::string& text);
@@ -36,7 +37,6 @@ class ResultFolder {
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
 
  private:
-  [[nodiscard]] bool is_input(const std::string& name) const;
   [[nodiscard]] std::vector<std::string> stale_names() const;
 
   std::filesystem::path path_;

@@ -60,7 +60,7 @@ void StagedFile::write(const Writer& writer) {
   if (held_) held_->sync();
 }
 
-void StagedFile::commit() {
+void StagedFile::put_in_place() {
   if (!held_) return;
   if (const fs::file_status earlier = status_of(target_); fs::exists(earlier)) {
     std::error_code unsupported;
@@ -68,6 +68,11 @@ void StagedFile::commit() {
   }
   fs::rename(draft_, target_);
   held_.reset();
+}
+
+void StagedFile::commit() {
+  if (!held_) return;
+  put_in_place();
   Descriptor(target_.parent_path(), O_RDONLY).sync();
 }
 

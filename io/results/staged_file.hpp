@@ -25,6 +25,9 @@ class StagedFile {
   ~StagedFile();
 
   void write(const Writer& writer);
+  /// The rename alone, for a caller that moves several files and then syncs their folder.
+  void put_in_place();
+  /// Returns once the rename, too, is on the disk.
   void commit();
 
  private:

@@ -10,6 +10,9 @@
 namespace railwatt::results {
 namespace {
 
+/// Less than the accuracy that `optimal` promises is noise.
+constexpr double least_simultaneous_mw = 0.01;
+
 /// How one kind of constraint is spoken of. In the phrases {0} is the id and {1} the size.
 struct Phrases {
   std::string_view too_low;
@@ -132,6 +135,28 @@ std::vector<std::string> in_plain_words(std::span<const Relaxation> relaxed, con
     sentences.push_back(sentence(spell, zone));
   }
   return sentences;
+}
+
+std::vector<std::string> simultaneous_use(const Case& study, const Fan& fan, const Plan& plan) {
+  std::vector<std::string> warnings;
+  for (const Battery& battery : study.grid.batteries) {
+    double most_mw = 0;
+    int stage = 0;
+    for (int t = 0; t < plan.stages; ++t) {
+      for (int m = 0; m < plan.scenarios; ++m) {
+        const double both_mw =
+            std::min(plan(battery, Battery::charge, t, m), plan(battery, Battery::discharge, t, m));
+        if (both_mw > most_mw) stage = t;
+        most_mw = std::max(most_mw, both_mw);
+      }
+    }
+    if (most_mw <= least_simultaneous_mw) continue;
+    warnings.push_back(fmt::format(
+        "battery \"{}\" charges and discharges simultaneously in this plan, by up to {} MW at {}; "
+        "run and step never apply that",
+        battery.id, figure(most_mw), study.time.zone.readable(fan.time(stage))));
+  }
+  return warnings;
 }
 
 }  // namespace railwatt::results

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "model/case.hpp"
+#include "model/fan.hpp"
 #include "model/plan.hpp"
 
 namespace railwatt::results {
@@ -19,5 +21,9 @@ namespace railwatt::results {
 /// what is only foreseen, and the gravest kind first.
 [[nodiscard]] std::vector<std::string> in_plain_words(std::span<const Relaxation> relaxed,
                                                       const TimeZone& zone);
+
+/// A warning for each battery that the plan charges and discharges at once.
+[[nodiscard]] std::vector<std::string> simultaneous_use(const Case& study, const Fan& fan,
+                                                        const Plan& plan);
 
 }  // namespace railwatt::results
