@@ -29,6 +29,8 @@ inline constexpr double magnitude = 1e9;
 /// The model divides by positive values and by efficiencies.
 inline constexpr double least_positive = 1e-6;
 inline constexpr double least_efficiency = 0.01;
+/// The standard deviation of a generated error, relative to the forecast.
+inline constexpr double forecast_error = 2;
 
 inline constexpr int first_year = 1970;
 inline constexpr int last_year = 2099;

@@ -25,12 +25,28 @@ struct GridFault {
   std::string text;  ///< names the key, but not the item
 };
 
+enum class Connection { required, optional };
+
 /// Every fault in the grid's settings, ids, topology, numbers and constant series.
-[[nodiscard]] std::vector<GridFault> grid_faults(const Grid& grid);
+[[nodiscard]] std::vector<GridFault> grid_faults(const Grid& grid, Connection connection = Connection::required);
+
+/// Areas, lines and assets together.
+[[nodiscard]] std::int64_t count_items(const Grid& grid);
+
+/// Why a grid with so many areas and items is refused, if it is.
+[[nodiscard]] std::optional<std::string> count_fault(std::int64_t areas, std::int64_t items);
 
 /// Why a problem of this shape is refused, if it is. Ask before making a Fan or a Controller.
 [[nodiscard]] std::optional<std::string> size_fault(const Grid& grid, std::int64_t stages,
                                                     std::int64_t scenarios);
+
+struct StageRange {
+  int begin = 0;
+  int end = 0;
+};
+
+/// The stages of an input that the problem of an instant reads.
+[[nodiscard]] StageRange stages_read(const Grid& grid, InputId id, Time now, int stages);
 
 /// Throws InputError with each of grid_faults() on a line.
 void validate(const Grid& grid);

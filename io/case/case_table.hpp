@@ -14,6 +14,7 @@
 namespace railwatt {
 
 struct CaseFile;
+struct Spelling;
 struct TomlNode;
 
 /// A view of one table of a case file. Nothing here throws for bad input: a getter that finds a
@@ -33,6 +34,8 @@ class CaseTable {
   [[nodiscard]] CaseTable table(std::string_view key) const;
   /// The tables [[key]]. Messages name each by its id, if it has one.
   [[nodiscard]] std::vector<CaseTable> tables(std::string_view key) const;
+  /// The top of the TOML file that `key` names; an absent table without that key.
+  [[nodiscard]] CaseTable included(std::string_view key) const;
 
   [[nodiscard]] std::optional<double> number(std::string_view key, Range range,
                                              Need need = Need::optional) const;
@@ -51,6 +54,7 @@ class CaseTable {
   [[nodiscard]] std::optional<std::filesystem::path> path(std::string_view key,
                                                           Need need = Need::optional) const;
   [[nodiscard]] std::optional<std::chrono::local_days> date(std::string_view key) const;
+  [[nodiscard]] std::optional<TimeZone> time_zone(std::string_view key) const;
   /// [1, 2, 3]
   [[nodiscard]] std::optional<std::vector<double>> numbers(std::string_view key, Range range,
                                                            Need need = Need::optional) const;
@@ -63,21 +67,21 @@ class CaseTable {
                                              Need need = Need::optional,
                                              Role role = Role::known) const;
 
+  /// The keys `timezone`, `date_format` and `decimal`, which tell how a file is written.
+  [[nodiscard]] Spelling spelling() const;
+
   /// Records `case.toml:41: battery "bern": <text>`, with the line of `key`, or else the table's.
   void fault(std::string_view key, std::string_view text) const;
   void warn(std::string_view key, std::string_view text) const;
   /// Whether any fault has been recorded in the whole case.
   [[nodiscard]] bool any_fault() const;
-
-  /// Records a fault for each key, here and below, that has not been asked for.
-  void refuse_unknown_keys() const;
+  [[nodiscard]] bool has_fault(std::string_view key) const;
 
  private:
   CaseTable(CaseFile& file, TomlNode* node, std::string label);
 
   [[nodiscard]] TomlNode* find(std::string_view key, Need need = Need::optional) const;
   [[nodiscard]] CaseTable inner(std::string_view key, TomlNode* node) const;
-  [[nodiscard]] CaseTable element(std::string_view key, TomlNode& node) const;
   [[nodiscard]] std::string located(std::string_view key, std::string_view text) const;
   [[nodiscard]] std::optional<double> number_in(const TomlNode& node, std::string_view key,
                                                 Range range) const;

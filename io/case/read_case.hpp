@@ -14,6 +14,7 @@ enum class Purpose {
   solve,     ///< one instant
   schedule,  ///< as `run`, but before anything is measured
   synth,     ///< only the timetable: it needs no lines, assets or connected grid
+  check,     ///< `synth` for a case that has a timetable but no lines or assets, else `run`
 };
 
 struct ReadOptions {
@@ -21,13 +22,16 @@ struct ReadOptions {
   /// The instant of Purpose::solve as the user wrote it; `start` if empty.
   std::string at;
   /// Each as key=value, such as time.steps=4, bern.max_mwh=0 or battery.bern.max_mwh=0.
+  /// Without a value it removes the key, table or item.
   std::vector<std::string> overrides;
 };
 
 struct LoadedCase {
   Case study;
+  Purpose purpose = Purpose::run;  ///< never Purpose::check, but what that stood for
   Time first{};  ///< the job's first instant: `at`, or `start`
   Time last{};   ///< its last instant
+  std::vector<std::filesystem::path> files;  ///< the case file and all that it names
   std::vector<std::string> warnings;
 };
 

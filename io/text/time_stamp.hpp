@@ -4,10 +4,9 @@
 #include <optional>
 #include <string_view>
 
-namespace railwatt {
+#include "io/text/calendar_date.hpp"
 
-/// The order of a date's numbers, where neither a month's name nor a leading year tells it.
-enum class DateOrder { day_first, month_first, year_first };
+namespace railwatt {
 
 /// A date and time of day as they are written.
 struct TimeStamp {
@@ -29,6 +28,9 @@ struct TimeSpan {
 /// within the years of limits.hpp. Without `order`, the day comes first.
 [[nodiscard]] std::optional<TimeSpan> parse_time_span(std::string_view text,
                                                       std::optional<DateOrder> order = {});
+
+/// Reads Unix seconds or milliseconds, or a spreadsheet's count of days, which is local.
+[[nodiscard]] std::optional<TimeStamp> parse_serial_time(std::string_view text);
 
 /// Whether the text is a time of day without a date, or an interval of two.
 [[nodiscard]] bool is_time_of_day(std::string_view text);

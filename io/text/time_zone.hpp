@@ -3,6 +3,7 @@
 #include <chrono>
 #include <string_view>
 
+#include "io/text/time_stamp.hpp"
 #include "model/time.hpp"
 
 namespace railwatt {
@@ -21,6 +22,8 @@ struct Occurrences {
 };
 
 [[nodiscard]] Occurrences occurrences(const TimeZone& zone, std::chrono::local_seconds local);
+/// Heeds the stamp's own offset, and its 2A or 2B.
+[[nodiscard]] Occurrences occurrences(const TimeZone& zone, const TimeStamp& stamp);
 
 [[nodiscard]] std::chrono::local_seconds local_time(const TimeZone& zone, Time time);
 

@@ -26,7 +26,10 @@ constexpr bool strip_suffix(std::string_view& text, std::string_view suffix) {
   return found;
 }
 
-/// Without the blanks at either end, no-break spaces and byte-order marks included.
+/// Removes leading blanks, no-break spaces and byte-order marks included; false if there are none.
+bool strip_blanks(std::string_view& text);
+
+/// Without the blanks at either end.
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 
 /// For comparing names: Latin letters in lower case, and each run of blanks as one space.

@@ -1,0 +1,198 @@
+#include "io/case/needs.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "io/case/case_table.hpp"
+#include "io/case/read_grid.hpp"
+#include "io/text/words.hpp"
+#include "model/convexity.hpp"
+#include "model/forecast/gaps.hpp"
+#include "model/forecast/horizon.hpp"
+
+namespace railwatt {
+namespace {
+
+/// Stages, by the times at which they start.
+struct Window {
+  Time begin;
+  Time end;
+};
+
+class Needs {
+ public:
+  Needs(const LoadedCase& loaded, CaseFile& file)
+      : study_(loaded.study),
+        grid_(study_.grid),
+        table_(study_.scenarios.table.get()),
+        file_(file),
+        instants_{loaded.first, loaded.last + stage_length},
+        in_table_(grid_.inputs.size()) {
+    if (table_ != nullptr) {
+      for (const InputId id : table_->columns) in_table_[id.index] = true;
+    }
+    for (InputId id{0}; id.index < std::ssize(grid_.inputs); ++id.index) note_end(id);
+  }
+
+  void check_series() {
+    const Time last = instants_.end - stage_length;
+    const int first_stages = stages_at(instants_.begin);
+    const int last_stages = stages_at(last);
+    for (InputId id{0}; id.index < std::ssize(grid_.inputs); ++id.index) {
+      const Input& input = grid_[id];
+      if (input.forecast && table_ == nullptr) {
+        const Window ahead{instants_.begin + stage_length, last + last_stages * stage_length};
+        if (first_stages > 1) check(input, *input.forecast, forecast_key(input.name), ahead);
+      }
+      const StageRange early = stages_read(grid_, id, instants_.begin, first_stages);
+      const StageRange late = stages_read(grid_, id, last, last_stages);
+      if (early.begin == early.end || late.begin == late.end) continue;
+      // Later stages of these come from the scenarios.
+      const bool only_now = input.role == Role::measured || in_table_[id.index];
+      check(input, input.series, input.name,
+            {instants_.begin + early.begin * stage_length,
+             last + (only_now ? 1 : late.end) * stage_length});
+    }
+  }
+
+  void check_convexity() const {
+    const Time last = instants_.end - stage_length;
+    const Time end = last + stages_at(last) * stage_length;
+    std::vector<GridFault> faults;
+    for_each_kind(grid_, [&]<class Kind>(const std::vector<Kind>& items) {
+      for (int k = 0; k < std::ssize(items); ++k) {
+        for (Time time = instants_.begin; time < end; time += stage_length) {
+          const auto cause = nonconvexity(items[k], [&](InputId id) {
+            return in_table_[id.index] && time > last ? unknown : grid_[id].series.mean(time);
+          });
+          if (!cause) continue;
+          faults.push_back({Kind::kind, k, "", fmt::format("{}, at {}", *cause, readable(time))});
+          break;
+        }
+      }
+    });
+    report(CaseTable(file_), faults);
+  }
+
+  void check_scenarios() const {
+    if (table_ == nullptr || study_.time.horizon == 1) return;
+    for (std::size_t k = 0; k < in_table_.size(); ++k) {
+      const Input& input = grid_.inputs[k];
+      if (input.role != Role::measured || !input.series.samples || in_table_[k]) continue;
+      file_.findings.fault(
+          fmt::format("{}: column {} is missing; a measurement that varies needs scenarios of its own",
+                      table_->file, in_quotes(input.name)));
+    }
+    for (Time now = instants_.begin; now < instants_.end; now += stage_length) {
+      if (table_->issues.contains(now)) continue;
+      file_.findings.fault(fmt::format("{}: no row has \"issued\" = {}, which {} needs", table_->file,
+                                       study_.time.zone.iso(now), describe(now)));
+      break;
+    }
+    for (const auto& [now, issue] : table_->issues) {
+      if (now >= instants_.begin && now < instants_.end) check_issue(now, issue);
+    }
+  }
+
+ private:
+  void note_end(InputId id) {
+    const Input& input = grid_[id];
+    if (input.role == Role::measured) {
+      if (input.forecast && table_ == nullptr) end_of_series_.include(*input.forecast, input.role);
+    } else if (input.role != Role::shown && !in_table_[id.index]) {
+      auto& end = input.role == Role::schedule ? end_of_schedules_ : end_of_series_;
+      end.include(input.series, input.role);
+    }
+  }
+
+  /// The horizon, as far as the data reach.
+  [[nodiscard]] int stages_at(Time now) const {
+    forecast::Reach reach{study_.time.horizon};
+    if (table_ != nullptr && table_->issues.contains(now))
+      reach.stages = table_->issues.at(now).stages;
+    reach.stop_at(end_of_series_, now);
+    reach.stop_at_schedules(end_of_schedules_, grid_.market, now);
+    return reach.stages;
+  }
+
+  void check(const Input& input, const Series& series, const std::string& name, Window window) {
+    if (!series.samples) return;
+    const bool is_level = input.role == Role::level;
+    std::optional<Time> gap;
+    std::optional<Time> bad;
+    const auto value = [&](Time time) { return is_level ? series.level(time) : series.mean(time); };
+    for (Time stage = window.begin; stage < window.end && !(gap && bad); stage += stage_length) {
+      const Time time = is_level ? stage + stage_length : stage;
+      std::optional<Time>& first = std::isnan(value(time)) ? gap : bad;
+      if (!first && !admits(input.range, value(time))) first = time;
+    }
+    const Samples& samples = *series.samples;
+    if (bad) {
+      file_.findings.fault(fmt::format("{}: {} {}, at {}", file_.series.locate(samples, *bad), name,
+                                       objection(input.range, value(*bad)), readable(*bad)));
+    }
+    if (gap) report_gap(input, samples, *gap);
+  }
+
+  /// Of the gaps that a file has at one time for one reason, only the first.
+  void report_gap(const Input& input, const Samples& samples, Time time) {
+    const std::string reason = file_.series.explain_gap(samples, time);
+    const std::string place = file_.series.locate(samples, time);
+    if (!explained_.emplace(place, time, reason).second) return;
+    const int lead = input.role == Role::measured && input.series.samples.get() == &samples
+                         ? 0
+                         : study_.time.horizon - (input.role == Role::level ? 0 : 1);
+    const Time now =
+        std::clamp(time - lead * stage_length, instants_.begin, instants_.end - stage_length);
+    const std::string job = input.role == Role::schedule ? "gate closure" : describe(now);
+    file_.findings.fault(fmt::format("{}: column {} has no value for {}, which {} needs{}{}", place,
+                                     in_quotes(samples.column), readable(time), job,
+                                     reason.empty() ? "" : ": ", reason));
+  }
+
+  void check_issue(Time now, const Issue& issue) const {
+    const std::size_t count = issue.names.size();
+    const int stages = stages_at(now);
+    for (std::size_t k = 0; k < table_->columns.size(); ++k) {
+      const auto [begin, end] = stages_read(grid_, table_->columns[k], now, stages);
+      for (std::size_t n = std::max(begin, 1) * count; n < std::min(end, stages) * count; ++n) {
+        if (!std::isnan(issue.values[k * issue.stages * count + n])) continue;
+        file_.findings.fault(fmt::format(
+            "{}: column {} has no value for {} in scenario {}, which {} needs", table_->file,
+            in_quotes(grid_[table_->columns[k]].name),
+            readable(now + static_cast<int>(n / count) * stage_length),
+            in_quotes(issue.names[n % count]), describe(now)));
+        return;
+      }
+    }
+  }
+
+  [[nodiscard]] std::string readable(Time time) const { return study_.time.zone.readable(time); }
+  [[nodiscard]] std::string describe(Time now) const {
+    return forecast::describe_instant(study_.time, now);
+  }
+
+  const Case& study_;
+  const Grid& grid_;
+  const ScenarioTable* table_;
+  CaseFile& file_;
+  Window instants_;
+  std::vector<bool> in_table_;  ///< by input
+  forecast::DataEnd end_of_series_;
+  forecast::DataEnd end_of_schedules_;
+  std::set<std::tuple<std::string, Time, std::string>> explained_;
+};
+
+}  // namespace
+
+void check_needs(const LoadedCase& loaded, CaseFile& file) {
+  Needs needs(loaded, file);
+  needs.check_series();
+  needs.check_convexity();
+  needs.check_scenarios();
+}
+
+}  // namespace railwatt

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "io/case/case_table.hpp"
+#include "model/grid.hpp"
+#include "model/validate.hpp"
+
+namespace railwatt {
+
+/// Reads [network], [costs], [market] and the items of every kind, and records the faults of the
+/// grid that they make. A value that has a fault is left unknown.
+[[nodiscard]] Grid read_grid(const CaseTable& top, Connection connection);
+
+/// The tables of all kinds together.
+[[nodiscard]] std::int64_t count_item_tables(const CaseTable& top);
+
+/// Records each fault at the table and key that it concerns, unless that key has one already.
+void report(const CaseTable& top, const std::vector<GridFault>& faults);
+
+/// "motoring_forecast_mw" for "motoring_mw"
+[[nodiscard]] std::string forecast_key(std::string_view measured_key);
+
+}  // namespace railwatt
