@@ -1,7 +1,8 @@
 #pragma once
 
 // The relations between an item's series that keep its cost convex. `value` gives an input's value
-// at one time. Each function says how the relation is broken, if it is; an unknown value breaks none.
+// at one time. Each function says how the relation is broken, if it is; an unknown value breaks
+// none.
 
 #include <fmt/core.h>
 

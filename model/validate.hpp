@@ -28,7 +28,8 @@ struct GridFault {
 enum class Connection { required, optional };
 
 /// Every fault in the grid's settings, ids, topology, numbers and constant series.
-[[nodiscard]] std::vector<GridFault> grid_faults(const Grid& grid, Connection connection = Connection::required);
+[[nodiscard]] std::vector<GridFault> grid_faults(const Grid& grid,
+                                                 Connection connection = Connection::required);
 
 /// Areas, lines and assets together.
 [[nodiscard]] std::int64_t count_items(const Grid& grid);

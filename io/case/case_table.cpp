@@ -98,6 +98,10 @@ bool CaseTable::any_fault() const {
   return file_->findings.any_fault();
 }
 
+int CaseTable::faults_met() const {
+  return file_->findings.faults_met();
+}
+
 bool CaseTable::has_fault(std::string_view key) const {
   return exists() && std::ranges::count(node_->faulty, key) > 0;
 }

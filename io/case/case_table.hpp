@@ -75,6 +75,8 @@ class CaseTable {
   void warn(std::string_view key, std::string_view text) const;
   /// Whether any fault has been recorded in the whole case.
   [[nodiscard]] bool any_fault() const;
+  /// In the whole case. It grows with every fault, even one that is not listed again.
+  [[nodiscard]] int faults_met() const;
   [[nodiscard]] bool has_fault(std::string_view key) const;
 
  private:

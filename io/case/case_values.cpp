@@ -42,7 +42,8 @@ std::optional<std::int64_t> CaseTable::integer(std::string_view key, std::int64_
   const TomlNode* node = find(key, need);
   if (node == nullptr) return std::nullopt;
   if (node->whole && *node->whole >= least && *node->whole <= most) return node->whole;
-  return mistyped(key, *node, fmt::format("a whole number from {} to the limit of {}", least, most));
+  return mistyped(key, *node,
+                  fmt::format("a whole number from {} to the limit of {}", least, most));
 }
 
 std::optional<std::string> CaseTable::text(std::string_view key, Need need) const {
@@ -72,8 +73,8 @@ std::optional<std::filesystem::path> CaseTable::path(std::string_view key, Need 
   std::ranges::replace(*written, '\\', '/');
   std::filesystem::path found = file_->folder / *written;
   if (std::error_code error; !std::filesystem::exists(found, error)) {
-    const std::string cause = fmt::format(
-        "{}: {}", found.lexically_normal().string(), error ? error.message() : "no such file");
+    const std::string cause = fmt::format("{}: {}", found.lexically_normal().string(),
+                                          error ? error.message() : "no such file");
     if (file_->file_faults.insert(cause).second) fault(key, cause);
     return std::nullopt;
   }

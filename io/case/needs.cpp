@@ -82,14 +82,14 @@ class Needs {
     for (std::size_t k = 0; k < in_table_.size(); ++k) {
       const Input& input = grid_.inputs[k];
       if (input.role != Role::measured || !input.series.samples || in_table_[k]) continue;
-      file_.findings.fault(
-          fmt::format("{}: column {} is missing; a measurement that varies needs scenarios of its own",
-                      table_->file, in_quotes(input.name)));
+      file_.findings.fault(fmt::format(
+          "{}: column {} is missing; a measurement that varies needs scenarios of its own",
+          table_->file, in_quotes(input.name)));
     }
     for (Time now = instants_.begin; now < instants_.end; now += stage_length) {
       if (table_->issues.contains(now)) continue;
-      file_.findings.fault(fmt::format("{}: no row has \"issued\" = {}, which {} needs", table_->file,
-                                       study_.time.zone.iso(now), describe(now)));
+      file_.findings.fault(fmt::format("{}: no row has \"issued\" = {}, which {} needs",
+                                       table_->file, study_.time.zone.iso(now), describe(now)));
       break;
     }
     for (const auto& [now, issue] : table_->issues) {
@@ -160,11 +160,11 @@ class Needs {
       const auto [begin, end] = stages_read(grid_, table_->columns[k], now, stages);
       for (std::size_t n = std::max(begin, 1) * count; n < std::min(end, stages) * count; ++n) {
         if (!std::isnan(issue.values[k * issue.stages * count + n])) continue;
-        file_.findings.fault(fmt::format(
-            "{}: column {} has no value for {} in scenario {}, which {} needs", table_->file,
-            in_quotes(grid_[table_->columns[k]].name),
-            readable(now + static_cast<int>(n / count) * stage_length),
-            in_quotes(issue.names[n % count]), describe(now)));
+        file_.findings.fault(
+            fmt::format("{}: column {} has no value for {} in scenario {}, which {} needs",
+                        table_->file, in_quotes(grid_[table_->columns[k]].name),
+                        readable(now + static_cast<int>(n / count) * stage_length),
+                        in_quotes(issue.names[n % count]), describe(now)));
         return;
       }
     }

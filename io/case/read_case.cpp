@@ -38,7 +38,8 @@ void refuse_at_once(const CaseTable& top, const Findings& findings) {
 /// False if the timeline has a fault.
 bool read_timeline(const CaseTable& table, Timeline& timeline) {
   const std::optional<std::string> start = table.text("start", Need::required);
-  const std::optional<std::int64_t> horizon = table.integer("horizon", 1, limits::stages, Need::required);
+  const std::optional<std::int64_t> horizon =
+      table.integer("horizon", 1, limits::stages, Need::required);
   timeline.horizon = horizon.value_or(1);
   timeline.steps = table.integer("steps", 1, limits::steps).value_or(1);
   std::optional<TimeZone> zone = table.time_zone("timezone");
@@ -134,11 +135,11 @@ LoadedCase read_case(const std::filesystem::path& path, const ReadOptions& optio
   const bool dispatches = loaded.purpose == Purpose::run || loaded.purpose == Purpose::solve;
   Case& study = loaded.study;
   study.name = top.text("name").value_or("");
-  const bool timed = read_timeline(top.table("time"), study.time) &&
-                     find_instants(options, loaded, file.findings);
+  const bool timed =
+      read_timeline(top.table("time"), study.time) && find_instants(options, loaded, file.findings);
   file.zone = study.time.zone;
-  study.grid = read_grid(top, loaded.purpose == Purpose::synth ? Connection::optional
-                                                               : Connection::required);
+  study.grid = read_grid(
+      top, loaded.purpose == Purpose::synth ? Connection::optional : Connection::required);
   read_scenarios(top.table("scenarios"), dispatches && timed, study, file.findings);
   if (loaded.purpose == Purpose::run) check_result_size(top.table("time"), study);
   // The timetable is read here.

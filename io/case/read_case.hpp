@@ -28,9 +28,9 @@ struct ReadOptions {
 
 struct LoadedCase {
   Case study;
-  Purpose purpose = Purpose::run;  ///< never Purpose::check, but what that stood for
-  Time first{};  ///< the job's first instant: `at`, or `start`
-  Time last{};   ///< its last instant
+  Purpose purpose = Purpose::run;            ///< never Purpose::check, but what that stood for
+  Time first{};                              ///< the job's first instant: `at`, or `start`
+  Time last{};                               ///< its last instant
   std::vector<std::filesystem::path> files;  ///< the case file and all that it names
   std::vector<std::string> warnings;
 };

@@ -62,11 +62,13 @@ class ItemReader {
   void read_own_keys(const CaseTable& table, Area& area) {
     area_ids_.push_back(area.id);
     area.process = table.integer("process", 0, limits::processes - 1);
-    for (const auto& point : table.rows("feed_points", 2).value_or(std::vector<std::vector<double>>())) {
+    for (const auto& point :
+         table.rows("feed_points", 2).value_or(std::vector<std::vector<double>>())) {
       area.feed_points.push_back({point[0], point[1]});
       if (std::abs(point[0]) <= 90 && std::abs(point[1]) <= 180) continue;
       table.fault("feed_points", fmt::format("feed_points holds [{}, {}], which is not "
-                                             "[latitude, longitude] in degrees", point[0], point[1]));
+                                             "[latitude, longitude] in degrees",
+                                             point[0], point[1]));
     }
   }
 

@@ -93,14 +93,16 @@ class ScenarioReader {
     for (std::size_t k = 0; k < rows_.size(); ++k) {
       const ScenarioRow& row = rows_[k];
       Issue& issue = result_.issues[row.issued];
-      const auto [entry, is_new] = scenarios.try_emplace({row.issued, row.scenario}, issue.names.size());
+      const auto [entry, is_new] =
+          scenarios.try_emplace({row.issued, row.scenario}, issue.names.size());
       if (is_new) {
         issue.names.emplace_back(row.scenario);
         issue.probabilities.push_back(probabilities[k]);
         if (!(probabilities[k] > 0)) fault(row.row, "the probability must be a positive number");
       } else if (std::abs(probabilities[k] - issue.probabilities[entry->second]) > 1e-9) {
-        fault(row.row, fmt::format("the probability differs from that in the first row of scenario {}",
-                                   in_quotes(row.scenario)));
+        fault(row.row,
+              fmt::format("the probability differs from that in the first row of scenario {}",
+                          in_quotes(row.scenario)));
       }
       const std::int64_t stage = (row.time - row.issued) / stage_length;
       if (stage < study_.time.horizon) issue.stages = std::max<int>(issue.stages, stage + 1);
@@ -114,8 +116,9 @@ class ScenarioReader {
       const auto [issue, stage, scenario] = slots_[k];
       const auto [first, is_new] = first_rows.try_emplace({issue, stage, scenario}, rows_[k].row);
       if (is_new) continue;
-      fault(rows_[k].row, fmt::format("is a duplicate of line {}, with the same issued, scenario and time",
-                                      table_.line(first->second)));
+      fault(rows_[k].row,
+            fmt::format("is a duplicate of line {}, with the same issued, scenario and time",
+                        table_.line(first->second)));
     }
   }
 
@@ -125,7 +128,8 @@ class ScenarioReader {
         fmt::format("{}: issued {}", table_.name(), study_.time.zone.readable(issued));
     const double sum = std::accumulate(issue.probabilities.begin(), issue.probabilities.end(), 0.0);
     if (std::abs(sum - 1) > 1e-3 + 1e-12)
-      findings_.fault(fmt::format("{}: the probabilities sum to {:.6g}, but must sum to 1", where, sum));
+      findings_.fault(
+          fmt::format("{}: the probabilities sum to {:.6g}, but must sum to 1", where, sum));
     for (double& probability : issue.probabilities) probability /= sum;
 
     if (const auto fault = size_fault(study_.grid, issue.stages, std::ssize(issue.names)))
@@ -148,7 +152,8 @@ class ScenarioReader {
         throw InputError(table_.located(
             rows_[k].row, fmt::format("{} {}", input.name, objection(input.range, values[k]))));
       }
-      issue->values[(position * issue->stages + stage) * issue->names.size() + scenario] = values[k];
+      issue->values[(position * issue->stages + stage) * issue->names.size() + scenario] =
+          values[k];
     }
   }
 

@@ -61,7 +61,8 @@ ScenarioHeader find_scenario_header(const CsvTable& table) {
   if (const auto* lacking = std::ranges::find(best, -1); lacking != best.end()) {
     throw InputError(table.located(
         best_row, fmt::format("column \"{}\" is missing; the header must name issued, scenario, "
-                              "probability and time", header_names[lacking - best.begin()])));
+                              "probability and time",
+                              header_names[lacking - best.begin()])));
   }
   return {best_row, best[0], best[1], best[2], best[3]};
 }
@@ -85,7 +86,8 @@ std::vector<ScenarioRow> read_scenario_rows(const CsvTable& table, const Scenari
   std::map<std::pair<Time, std::string_view>, Time> next_times;
   for (std::size_t k = 0; k < texts.size(); k += 2) {
     ScenarioRow row{.row = texts[k].row, .scenario = table.heading(texts[k].row, header.scenario)};
-    row.issued = place(table, texts[k], spans[k].start, zone, rows.empty() ? Time() : rows.back().issued);
+    row.issued =
+        place(table, texts[k], spans[k].start, zone, rows.empty() ? Time() : rows.back().issued);
     Time& next = next_times.try_emplace({row.issued, row.scenario}, row.issued).first->second;
     row.time = place(table, texts[k + 1], spans[k + 1].start, zone, next);
     if (row.time < row.issued)

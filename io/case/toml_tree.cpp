@@ -69,8 +69,10 @@ void refuse_deep_keys(std::string_view text, const std::string& name) {
   int dots = 0;
   char quote = 0;
   for (const char c : text) {
-    if (c == '\n' || c == quote) quote = 0;
-    else if (quote == 0 && (c == '"' || c == '\'')) quote = c;
+    if (c == '\n' || c == quote)
+      quote = 0;
+    else if (quote == 0 && (c == '"' || c == '\''))
+      quote = c;
     if (c == '\n' || (quote == 0 && (c == ',' || c == '#'))) dots = 0;
     if (c == '\n') ++line;
     if (c == '.' && ++dots > most_dots)

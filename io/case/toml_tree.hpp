@@ -13,10 +13,10 @@ struct TomlNode {
   enum class Type { table, array, text, number, boolean, time };
 
   Type type = Type::table;
-  std::string key;    ///< in its table
-  std::string place;  ///< "case.toml:41", or "--set time.steps"
-  std::string text;   ///< of a string; any other single value as TOML writes it
-  double number = 0;  ///< of a number or boolean
+  std::string key;                    ///< in its table
+  std::string place;                  ///< "case.toml:41", or "--set time.steps"
+  std::string text;                   ///< of a string; any other single value as TOML writes it
+  double number = 0;                  ///< of a number or boolean
   std::optional<std::int64_t> whole;  ///< of a number without a fraction
   std::vector<TomlNode> children;     ///< of a table or array, in the order of the file
 

@@ -20,6 +20,7 @@ bool keep_once(std::vector<std::string>& messages, std::string message) {
 }  // namespace
 
 void Findings::fault(std::string message) {
+  ++faults_met_;
   if (!keep_once(faults_, std::move(message))) is_full_ = true;
 }
 

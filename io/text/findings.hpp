@@ -13,6 +13,8 @@ class Findings {
   void warn(std::string message);
 
   [[nodiscard]] bool any_fault() const { return !faults_.empty(); }
+  /// Repeated and dropped ones included.
+  [[nodiscard]] int faults_met() const { return faults_met_; }
   [[nodiscard]] bool is_full() const { return is_full_; }
   /// Throws InputError with each fault on a line, if there is any.
   void throw_faults() const;
@@ -20,6 +22,7 @@ class Findings {
 
  private:
   std::vector<std::string> faults_;
+  int faults_met_ = 0;
   bool is_full_ = false;
   std::vector<std::string> warnings_;
 };

@@ -60,8 +60,8 @@ std::optional<double> parse_truth(std::string_view text) {
 
 bool is_missing(std::string_view text) {
   static constexpr auto markers = std::to_array<std::string_view>(
-      {"-", "--", "–", "—", ".", "...", "…", "?", "n/a", "n/e", "na", "n.a.", "n.v.", "k.a.", "nan",
-       "null", "none", "#n/a", "#nv", "<na>", "\\n"});
+      {"-",    "--",   "–",    "—",   ".",    "...",  "…",    "?",   "n/a",  "n/e", "na",
+       "n.a.", "n.v.", "k.a.", "nan", "null", "none", "#n/a", "#nv", "<na>", "\\n"});
   if (text.empty() || text == "-") return true;
   return !is_digit(text.back()) && std::ranges::find(markers, folded(text)) != markers.end();
 }

@@ -99,7 +99,8 @@ std::string read_text_file(const std::filesystem::path& path, std::uintmax_t mos
   const std::uintmax_t size = std::filesystem::file_size(path, error);
   if (error) throw InputError(fmt::format("{}: cannot be read: {}", name, error.message()));
   if (size > most_bytes)
-    throw InputError(fmt::format("{}: is larger than the limit of {} MiB", name, most_bytes >> 20U));
+    throw InputError(
+        fmt::format("{}: is larger than the limit of {} MiB", name, most_bytes >> 20U));
   std::string bytes(size, '\0');
   bytes.resize(file_source(path)(bytes));
   return decode_text(std::move(bytes), name);

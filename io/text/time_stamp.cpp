@@ -14,9 +14,18 @@ using std::chrono::hours;
 using std::chrono::minutes;
 using std::chrono::seconds;
 
-constexpr auto zone_names = std::to_array<std::pair<std::string_view, hours>>(
-    {{"z", 0h}, {"utc", 0h}, {"gmt", 0h}, {"wet", 0h}, {"west", 1h}, {"bst", 1h}, {"cet", 1h},
-     {"mez", 1h}, {"cest", 2h}, {"mesz", 2h}, {"eet", 2h}, {"eest", 3h}});
+constexpr auto zone_names = std::to_array<std::pair<std::string_view, hours>>({{"z", 0h},
+                                                                               {"utc", 0h},
+                                                                               {"gmt", 0h},
+                                                                               {"wet", 0h},
+                                                                               {"west", 1h},
+                                                                               {"bst", 1h},
+                                                                               {"cet", 1h},
+                                                                               {"mez", 1h},
+                                                                               {"cest", 2h},
+                                                                               {"mesz", 2h},
+                                                                               {"eet", 2h},
+                                                                               {"eest", 3h}});
 
 /// +02:00, -0500 or +1
 std::optional<seconds> scan_signed_offset(Scanner& in) {

@@ -78,9 +78,8 @@ Time parse_instant(std::string_view text, const TimeZone& zone) {
   };
   const std::optional<TimeSpan> span = parse_time_span(text);
   if (!span || span->end || span->start.order_matters) {
-    throw refusal(
-        fmt::format("is not a time like 2024-05-13T14:00+02:00, in the years {} to {}",
-                    limits::first_year, limits::last_year));
+    throw refusal(fmt::format("is not a time like 2024-05-13T14:00+02:00, in the years {} to {}",
+                              limits::first_year, limits::last_year));
   }
   const auto [time, again, skipped] = occurrences(zone, span->start);
   if (skipped) throw refusal(fmt::format("does not exist in {}: the clocks skip it", zone.name));

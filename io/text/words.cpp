@@ -92,7 +92,8 @@ std::optional<std::string> nearest_name(std::string_view name, std::span<const s
     const std::string other = folded(std::string_view(candidate).substr(0, compared_bytes));
     const std::size_t shorter = std::min(typed.size(), other.size());
     const std::size_t distance = edit_distance(typed, other);
-    const bool contained = shorter >= 3 && distance + shorter == std::max(typed.size(), other.size());
+    const bool contained =
+        shorter >= 3 && distance + shorter == std::max(typed.size(), other.size());
     if ((contained || distance <= 1 + shorter / 3) && distance < least) {
       nearest = candidate;
       least = distance;

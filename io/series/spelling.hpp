@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+
+#include "io/text/calendar_date.hpp"
+#include "model/time.hpp"
+
+namespace railwatt {
+
+/// What a case says about how a file is written. The rest is told from the file.
+struct Spelling {
+  std::optional<TimeZone> zone;  ///< of stamps without an offset
+  std::optional<DateOrder> date_order;
+  std::optional<char> decimal_mark;
+};
+
+}  // namespace railwatt

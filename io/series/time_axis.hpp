@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "io/series/stamped_rows.hpp"
+#include "model/time.hpp"
+
+namespace railwatt {
+
+/// The time for which a row's values hold.
+struct RowSpan {
+  int row = 0;
+  Time begin{};
+  Time end{};
+};
+
+struct TimeAxis {
+  /// In order of time. They do not overlap, except that rows with the same stamp are alike.
+  std::vector<RowSpan> spans;
+  /// Rows for the hour that the clocks skip. They are harmless as long as they are empty.
+  std::vector<int> skipped_rows;
+  /// Whether the stamps keep a step, so that a longer distance means that rows are missing.
+  bool is_regular = false;
+};
+
+/// Stamps without an offset are local to `zone`. The rows may come in any order, but the hour that
+/// occurs twice is told apart by theirs.
+[[nodiscard]] TimeAxis make_time_axis(std::vector<StampedRow> rows, const TimeZone& zone);
+
+}  // namespace railwatt
