@@ -1,0 +1,151 @@
+// A controller's life: creation, steps and their results.
+
+#include "bindings/c/controller.hpp"
+
+#include <algorithm>
+
+#include "bindings/c/boundary.hpp"
+#include "bindings/c/grid.hpp"
+#include "model/limits.hpp"
+#include "model/memory.hpp"
+#include "model/validate.hpp"
+
+namespace railwatt::c {
+namespace {
+
+Time next_instant(const railwatt_controller& controller, std::int64_t seconds) {
+  using namespace std::chrono;
+  constexpr Time first = sys_days(year(limits::first_year) / January / 1);
+  constexpr Time end = sys_days(year(limits::last_year + 1) / January / 1);
+  const Time time{Time::duration(seconds)};
+  if (time < first || time >= end) {
+    refuse("the time {} is not in the years {} to {}; give it in seconds since 1970", seconds,
+           limits::first_year, limits::last_year);
+  }
+  const TimeZone& zone = controller.zone;
+  if (seconds % stage_length.count() != 0)
+    refuse("the time {} is not the start of a quarter-hour", zone.iso(time));
+  if (controller.last_step && time <= *controller.last_step) {
+    refuse("the time {} is not later than the last step, at {}", zone.iso(time),
+           zone.iso(*controller.last_step));
+  }
+  return time;
+}
+
+/// Nobody knows what the converters did during instants that were skipped.
+void forget_unmeasured_exchange(railwatt_controller& controller) {
+  for (const Converter& converter : controller.grid.converters) {
+    for (const auto which : {Converter::previous, Converter::delivered}) {
+      if (!controller.measured[converter.first_state + which])
+        controller.state(converter, which) = unknown;
+    }
+  }
+}
+
+const Outcome& step(railwatt_controller& controller, std::int64_t seconds) {
+  const Time now = next_instant(controller, seconds);
+  controller.fan.now = now;
+  validate(controller.grid, controller.fan, controller.zone);
+  if (controller.last_step && now != *controller.last_step + stage_length)
+    forget_unmeasured_exchange(controller);
+  controller.plan = &controller.solver.step(controller.fan, controller.state);
+  controller.last_step = now;
+  std::fill(controller.measured.begin(), controller.measured.end(), false);
+  return controller.plan->outcome;
+}
+
+railwatt_status public_status(Status status) {
+  if (status == Status::optimal) return RAILWATT_OPTIMAL;
+  return status == Status::relaxed ? RAILWATT_RELAXED : RAILWATT_STOPPED;
+}
+
+const Plan& last_plan(const railwatt_controller* controller) {
+  if (not_null(controller, "controller")->plan == nullptr)
+    refuse("there is no plan yet; call railwatt_controller_step first");
+  return *controller->plan;
+}
+
+}  // namespace
+}  // namespace railwatt::c
+
+using namespace railwatt;
+using namespace railwatt::c;
+
+railwatt_controller::railwatt_controller(Grid complete_grid, int stages, int scenarios,
+                                         const SolverOptions& options)
+    : grid(std::move(complete_grid)),
+      fan(grid, stages, scenarios),
+      state(initial_state(grid)),
+      measured(state.values.size()),
+      solver(grid, stages, scenarios, options),
+      warm_start(solver.warm_start_size()) {}
+
+railwatt_error railwatt_controller_memory(const railwatt_grid* grid, int stages, int scenarios,
+                                          const railwatt_settings* settings, size_t* bytes) {
+  return guarded([&] {
+    size_t& result = *not_null(bytes, "bytes");
+    require_complete(*not_null(grid, "grid"), stages, scenarios);
+    result = controller_bytes(*grid, stages, scenarios, solver_options(settings));
+  });
+}
+
+railwatt_error railwatt_controller_create(const railwatt_grid* grid, int stages, int scenarios,
+                                          const railwatt_settings* settings,
+                                          railwatt_controller** controller) {
+  return guarded([&] {
+    railwatt_controller*& result = *not_null(controller, "controller");
+    require_complete(*not_null(grid, "grid"), stages, scenarios);
+    result = new railwatt_controller(*grid, stages, scenarios, solver_options(settings));
+  });
+}
+
+void railwatt_controller_destroy(railwatt_controller* controller) {
+  delete controller;
+}
+
+railwatt_error railwatt_controller_step(railwatt_controller* controller, int64_t time,
+                                        railwatt_outcome* outcome) {
+  return guarded([&] {
+    railwatt_outcome& result = *not_null(outcome, "outcome");
+    const Outcome& found = step(*not_null(controller, "controller"), time);
+    result = {.status = public_status(found.status),
+              .iterations = found.iterations,
+              .relaxations = static_cast<int>(found.relaxed.size()),
+              .objective_eur = found.objective.total_eur(),
+              .solve_seconds = found.solve_seconds};
+  });
+}
+
+railwatt_error railwatt_controller_get_setpoint(const railwatt_controller* controller,
+                                                railwatt_quantity quantity, double* value) {
+  return railwatt_controller_get_planned(controller, quantity, 0, 0, value);
+}
+
+railwatt_error railwatt_controller_get_planned(const railwatt_controller* controller,
+                                               railwatt_quantity quantity, int scenario, int stage,
+                                               double* value) {
+  return guarded([&] {
+    const Plan& plan = last_plan(controller);
+    *not_null(value, "value") =
+        plan(within(quantity.index, std::ssize(controller->grid.quantity_names), "quantity"),
+             within(stage, plan.stages, "stage"), within(scenario, plan.scenarios, "scenario"));
+  });
+}
+
+railwatt_error railwatt_controller_get_relaxation(const railwatt_controller* controller, int index,
+                                                  railwatt_relaxation* relaxation) {
+  return guarded([&] {
+    const std::vector<Relaxation>& all = last_plan(controller).outcome.relaxed;
+    const Relaxation& found = all[within(index, std::ssize(all), "relaxation")];
+    // Each view covers a whole literal or std::string, so a null follows it.
+    // NOLINTBEGIN(bugprone-suspicious-stringview-data-usage)
+    *not_null(relaxation, "relaxation") = {.constraint = name(found.constraint).data(),
+                                           .id = found.id.data(),
+                                           .unit = unit(found.constraint).data(),
+                                           .time = found.time.time_since_epoch().count(),
+                                           .size = found.size,
+                                           .probability = found.probability,
+                                           .applied = static_cast<int>(found.applied)};
+    // NOLINTEND(bugprone-suspicious-stringview-data-usage)
+  });
+}
