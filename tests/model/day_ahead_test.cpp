@@ -34,13 +34,13 @@ struct Hour : Case {
     grid[store.power_mw].series = Series::constant(8);
   }
 
-  void expect(const std::string& name, const Values& expected) const {
+  void expect(const std::string& title, const Values& expected) const {
     const DayAhead plan = plan_day_ahead(*this, {.settings = {.tolerance = 1e-6}});
-    const auto column = std::ranges::find(plan.columns, name, &DayAhead::Column::name);
+    const auto column = std::ranges::find(plan.columns, title, &DayAhead::Column::name);
     REQUIRE(column != plan.columns.end());
     REQUIRE(column->values.size() == expected.size());
     for (std::size_t row = 0; row < expected.size(); ++row) {
-      INFO(name, " in row ", row);
+      INFO(title, " in row ", row);
       CHECK(column->values[row] == doctest::Approx(expected[row]).epsilon(1e-3));
     }
   }

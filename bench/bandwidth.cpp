@@ -1,0 +1,117 @@
+// Measures on one thread how fast the least loop of an iteration streams through a working set, or
+// how fast the solver's whole iteration does. Both count 24 bytes for each pair of w and w₀.
+//
+//   bandwidth stream BYTES
+//   bandwidth areas|central CASE
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <exception>
+#include <string>
+
+#include "io/case/read_case.hpp"
+#include "linalg/pack.hpp"
+#include "model/dispatch/wiring.hpp"
+#include "model/forecaster.hpp"
+
+namespace railwatt {
+namespace {
+
+using Line = linalg::Pack<8>;
+
+struct Sweep {
+  std::size_t pairs = 0;
+  double seconds = 0;
+};
+
+/// The least time of one pass, over some rounds of `passes(count)`.
+template <class Passes>
+double fastest_s(int count, const Passes& passes) {
+  double best = engine::infinity;
+  for (int round = 0; round < 5; ++round) {
+    const engine::Effort clock;
+    passes(count);
+    best = std::min(best, clock.seconds() / count);
+  }
+  return best;
+}
+
+#ifdef __x86_64__
+[[gnu::target_clones("avx512f", "avx2", "default")]]
+#else
+[[gnu::noinline]]
+#endif
+void blend(Line* w, const Line* w0, int lines, double alpha) {
+#pragma GCC unroll 4
+  for (int j = 0; j < lines; ++j) w[j] = w0[j] + alpha * (w[j] - w0[j]);
+}
+
+Sweep stream(double bytes) {
+  const int lines = std::max(static_cast<int>(bytes / 2 / sizeof(Line)), 1);
+  const linalg::LaneLayout layout;
+  linalg::LaneArray w(8 * lines, layout, 1);
+  const linalg::LaneArray w0(8 * lines, layout, 2);
+  const auto passes = [&](int count) {
+    for (int k = 0; k < count; ++k)
+      blend(linalg::packs<Line>(w, 0), linalg::packs<Line>(w0, 0), lines, (k + 1.0) / (k + 2.0));
+  };
+  return {w.all().size(), fastest_s(std::max(2'000'000 / lines, 1), passes)};
+}
+
+/// Without restarts nothing is factorised again, and a run's other fixed costs cancel in the
+/// difference between a long run and a short one.
+Sweep iterate(const Case& study, const Partition& partition) {
+  Forecaster forecaster(study);
+  const Fan& fan = forecaster.issue(study.time.start);
+  const State state = initial_state(study.grid);
+  Wiring wiring(study.grid, partition);
+  const auto statements = [&](Builder& builder) {
+    for_each_asset(study.grid, [&](const auto& asset) { asset.formulate(builder); });
+    wiring.formulate(builder);
+  };
+  Builder builder(study.grid, partition, fan.stages(), fan.scenarios(), statements);
+  builder.fill({study.grid, fan, state}, statements);
+  engine::Problem& problem = builder.formulation().problem;
+  engine::harden(problem, builder.formulation().elastics);
+
+  engine::Splitting splitting(problem, 1);
+  const auto run_s = [&](int iterations) {
+    return fastest_s(1, [&](int) {
+      engine::Effort effort;
+      splitting.run({.max_iterations = iterations, .restarts = false}, effort,
+                    [](const engine::Progress&) { return false; });
+    });
+  };
+  std::size_t pairs = 0;
+  for (const engine::Block& block : problem.blocks) pairs += block.lower.all().size();
+  const int interval = engine::Tuning{}.test_interval;
+  const int more = interval * static_cast<int>(1 + 20'000'000 / (pairs * interval));
+  return {pairs, (run_s(interval + more) - run_s(interval)) / more};
+}
+
+Sweep measure(const std::string& what, const std::string& argument) {
+  if (what == "stream") return stream(std::stod(argument));
+  const Case study = read_case(argument, {.purpose = Purpose::solve}).study;
+  return iterate(study,
+                 what == "areas" ? Partition::by_area(study.grid) : Partition::whole(study.grid));
+}
+
+}  // namespace
+}  // namespace railwatt
+
+int main(int argc, char** argv) try {
+  const std::string what = argc == 3 ? argv[1] : "";
+  if (what != "stream" && what != "areas" && what != "central") {
+    std::fputs("usage: bandwidth stream BYTES | areas CASE | central CASE\n", stderr);
+    return 2;
+  }
+  const auto [pairs, seconds] = railwatt::measure(what, argv[2]);
+  fmt::print("{{\"bytes\": {}, \"seconds\": {}, \"bytes_per_s\": {}}}\n", 16 * pairs, seconds,
+             24 * pairs / seconds);
+  return 0;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "bandwidth: %s\n", error.what());
+  return 1;
+}
