@@ -160,6 +160,8 @@ std::vector<Entry> entries() {
       {"step", step_command, "Dispatch one live instant and update a state file",
        "my-grid --at 2024-05-13T14:00+02:00 --state state.json --out now",
        {a_case, out_folder, live_state, solver_flags}},
+      {"synth", synth_command, "Turn a timetable into traction power by area and quarter-hour",
+       "my-grid --out traction", {a_case, out_folder}},
       {"schedule", schedule_command, "Make a day-ahead plan from the forecasts",
        "my-grid --out my-grid", {a_case, out_folder, solver_flags}},
       {"compare", compare_command, "Set results side by side",

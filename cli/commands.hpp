@@ -42,6 +42,7 @@ Exit check_command(const Arguments& arguments);
 Exit run_command(const Arguments& arguments);
 Exit solve_command(const Arguments& arguments);
 Exit step_command(const Arguments& arguments);
+Exit synth_command(const Arguments& arguments);
 Exit schedule_command(const Arguments& arguments);
 Exit compare_command(const Arguments& arguments);
 Exit export_command(const Arguments& arguments);

@@ -19,6 +19,9 @@ struct Traction {
   Time first{};
   int quarter_hours = 0;
   std::vector<AreaPower> areas;  ///< in the order of Grid::areas
+
+  /// The sum over the areas.
+  [[nodiscard]] AreaPower total() const;
 };
 
 /// What the trains of one type do, from end to end of their trips and before any shaping.

@@ -12,6 +12,7 @@
 #include "io/case/read_grid.hpp"
 #include "io/case/scenario_file.hpp"
 #include "io/text/time_zone.hpp"
+#include "io/timetable/read_timetable.hpp"
 #include "model/error.hpp"
 #include "model/limits.hpp"
 
@@ -142,7 +143,7 @@ LoadedCase read_case(const std::filesystem::path& path, const ReadOptions& optio
       top, loaded.purpose == Purpose::synth ? Connection::optional : Connection::required);
   read_scenarios(top.table("scenarios"), dispatches && timed, study, file.findings);
   if (loaded.purpose == Purpose::run) check_result_size(top.table("time"), study);
-  // The timetable is read here.
+  loaded.timetable = read_timetable(top, timed, loaded);
   file.refuse_unknown_keys();
   if (dispatches && timed) check_needs(loaded, file);
 

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "model/case.hpp"
+#include "synthesis/result.hpp"
 
 namespace railwatt {
 
@@ -28,10 +30,11 @@ struct ReadOptions {
 
 struct LoadedCase {
   Case study;
-  Purpose purpose = Purpose::run;            ///< never Purpose::check, but what that stood for
-  Time first{};                              ///< the job's first instant: `at`, or `start`
-  Time last{};                               ///< its last instant
-  std::vector<std::filesystem::path> files;  ///< the case file and all that it names
+  Purpose purpose = Purpose::run;              ///< never Purpose::check, but what that stood for
+  Time first{};                                ///< the job's first instant: `at`, or `start`
+  Time last{};                                 ///< its last instant
+  std::vector<std::filesystem::path> files;    ///< the case file and all that it names
+  std::optional<synthesis::Result> timetable;  ///< what the timetable gives, if the case has one
   std::vector<std::string> warnings;
 };
 

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "io/gtfs/calendar.hpp"
+#include "io/timetable/window.hpp"
+
+namespace railwatt::timetable {
+
+/// Lays a feed's service days over the case's time. All days here are the feed's.
+class Replay {
+ public:
+  /// `replay_from` stands for the date of `start` in the feed's zone, and is that date if absent.
+  Replay(TimeZone feed_zone, Time start, std::optional<gtfs::Day> replay_from);
+
+  /// The instant that the day's times count from. Clocks change on the case's dates.
+  [[nodiscard]] Time origin(gtfs::Day day) const;
+
+  /// Those that hold an instant of the job.
+  [[nodiscard]] gtfs::Days step_days(const Window& window) const;
+
+  /// Those whose trips may run inside the window.
+  [[nodiscard]] gtfs::Days relevant_days(const Window& window) const;
+
+  /// Throws InputError, naming the feed and its range, unless that holds all step days.
+  void require(const Window& window, const std::optional<gtfs::Days>& range,
+               const std::string& feed) const;
+
+ private:
+  [[nodiscard]] gtfs::Day day_of(Time time) const;
+
+  TimeZone zone_;
+  std::chrono::days shift_{};  ///< from the case's dates to the feed's
+};
+
+}  // namespace railwatt::timetable

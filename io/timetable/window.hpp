@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "io/case/case_table.hpp"
+#include "model/case.hpp"
+
+namespace railwatt::timetable {
+
+/// The whole local hours that cover a job's instants and the last one's horizon.
+struct Window {
+  Window(const Timeline& time, Time first_instant, Time last_instant);
+
+  [[nodiscard]] Time hour(int k) const { return begin + std::chrono::hours(k); }
+  [[nodiscard]] Time end() const { return hour(hours); }
+
+  TimeZone zone;
+  Time first;
+  Time last;
+  Time begin;
+  int step_hours;  ///< those from `begin` on that hold an instant
+  int hours;
+};
+
+/// The means of the series `key` over the hours of the window. A negative one is a fault, and so
+/// is a gap in an hour with an instant. A later gap ends the window there, with a warning.
+///
+/// `before` and `after` ask for hours around the window as well. Where the series has none, it is
+/// continued with its value next to them.
+[[nodiscard]] std::vector<double> hourly_means(const CaseTable& table, std::string_view key,
+                                               const Series& series, Window& window, int before = 0,
+                                               int after = 0);
+
+}  // namespace railwatt::timetable
