@@ -1,0 +1,145 @@
+#include <doctest/doctest.h>
+
+#include <cmath>
+#include <vector>
+
+#include "engine/qp/solver.hpp"
+#include "model/paper/consensus.hpp"
+#include "model/paper/nested.hpp"
+#include "model/paper/program.hpp"
+
+namespace railwatt::paper {
+namespace {
+
+using doctest::Approx;
+
+void set(Grid& grid, InputId id, double value) {
+  grid[id].series = Series::constant(value);
+}
+
+void add_line(Grid& grid, const char* id, int from, int to, double limit_mw) {
+  Line& line = add<Line>(grid, id);
+  line.from = from;
+  line.to = to;
+  line.susceptance_mw_per_rad = 4000;
+  line.limit_mw = limit_mw;
+}
+
+/// A triangle of equal lines. Area c needs 90 MW; a buys at 50 EUR/MWh and c generates at 80. Two
+/// thirds of what a sends take the direct line, whose limit is 40 MW: a buys 60 and c makes 30. A
+/// load at b relieves that line by a third for each MW that it takes from c, so its price is 65.
+Grid triangle() {
+  Grid grid;
+  for (const char* id : {"a", "b", "c"}) add<Area>(grid, id);
+  set(grid, grid.areas[2].motoring_mw, 90);
+  add_line(grid, "ab", 0, 1, 100);
+  add_line(grid, "bc", 1, 2, 100);
+  add_line(grid, "ac", 0, 2, 40);
+  const Converter& converter = add<Converter>(grid, "converter", 0);
+  set(grid, converter.max_mw, 200);
+  set(grid, converter.import_price, 50);
+  const Plant& plant = add<Plant>(grid, "plant", 2);
+  set(grid, plant.generation_max_mw, 100);
+  set(grid, plant.generation_cost, 80);
+  return grid;
+}
+
+State unmeasured(const Grid& grid) {
+  return {std::vector(grid.state_names.size(), unknown)};
+}
+
+struct Nested {
+  explicit Nested(const Grid& grid, const SolverOptions& options = {})
+      : result(solve_nested(grid, Fan(grid, 2, 2), unmeasured(grid), options, plan)) {}
+
+  Plan plan;
+  NestedResult result;
+};
+
+TEST_CASE("paper: the local dimension follows the paper's formula") {
+  Grid grid = triangle();
+  add<Battery>(grid, "battery", 0);
+  add<Renewable>(grid, "solar", 0);
+  add<Plant>(grid, "second", 2);
+  constexpr int h = 5;
+  constexpr int m = 3;
+  const auto formula = [](int converter, int battery, int renewable, int plants, int degree,
+                          int out) {
+    return (3 * h * m + m) * converter + (2 * h * m + (h + 1) * m) * battery + h * m * renewable +
+           2 * h * m * plants + 2 * h * m + 2 * h * m * degree + h * m * out;
+  };
+  const auto dimension = [&](int area) {
+    return local_program(grid, Fan(grid, h, m), unmeasured(grid), area, 1).problem.variables();
+  };
+  CHECK(dimension(0) == formula(1, 1, 1, 0, 2, 2));
+  CHECK(dimension(1) == formula(0, 0, 0, 0, 2, 1));
+  CHECK(dimension(2) == formula(0, 0, 0, 2, 2, 0));
+}
+
+TEST_CASE("paper: the whole program has the optimum found by hand, and regularises each copy") {
+  Grid grid = triangle();
+  const auto optimum = [&] {
+    const Program program = whole_program(grid, Fan(grid, 1, 1), unmeasured(grid));
+    return qp::Solver(program.problem, {.tolerance = 1e-9}).solve().objective;
+  };
+  const double cost = 0.25 * (60 * 50 + 30 * 80);
+  CHECK(optimum() == Approx(cost).epsilon(1e-8));
+  grid.costs.regularization = 1e-3;
+  const double assets = 2 * 60 * 60 + 30 * 30;
+  const double flows = 2 * (40 * 40 + 2 * 20 * 20);
+  const double angles = 3 * (0.005 * 0.005 + 0.01 * 0.01);
+  CHECK(optimum() == Approx(cost + 1e-3 / 2 * (assets + flows + angles)).epsilon(1e-8));
+}
+
+TEST_CASE("paper: one round of coordination equals the formulas") {
+  Consensus consensus(2, 0, 1, 10);
+  const std::vector<double> angles{0.5, 1, 3};
+  for (const int owner : {0, 1, 1}) {
+    const int copy = consensus.add_copy(owner);
+    consensus.angle_of_copy(copy)[0] = angles[copy];
+  }
+  const Consensus::Norms norms = consensus.update();
+  CHECK(consensus.angle(0)[0] == 0);
+  CHECK(consensus.angle(1)[0] == 2);
+  CHECK(norms.primal_residual == Approx(1.5));
+  CHECK(norms.dual_residual == Approx(10 * std::sqrt(2 * 2 * 2)));
+  CHECK(norms.angles == Approx(std::sqrt(10.25)));
+  CHECK(norms.multipliers == Approx(15));
+  CHECK(norms.largest_mismatch_rad == 1);
+  std::vector<double> cost{100};
+  consensus.add_pull(2, cost);
+  CHECK(cost[0] == 100 + 10 * 1 - 10 * 2);
+}
+
+TEST_CASE("paper: nested finds dispatch, flows and prices from one factor for each area") {
+  const Grid grid = triangle();
+  const Nested nested(grid, {.settings = {.threads = 1}});
+  REQUIRE(nested.result == NestedResult::converged);
+  const Plan& plan = nested.plan;
+  for (int t = 0; t < 2; ++t) {
+    CHECK(std::abs(plan(grid.converters[0], Converter::power, t, 1) - 60) < 0.02);
+    CHECK(std::abs(plan(grid.plants[0], Plant::generation, t, 1) - 30) < 0.02);
+    CHECK(std::abs(plan(grid.lines[2], Line::flow, t, 1) - 40) < 0.01);
+    CHECK(plan(grid.areas[0], Area::angle, t, 1) == 0);
+    for (const Area& area : grid.areas)
+      CHECK(plan(area, Area::price, t, 1) == Approx(50 + 15 * area.area).epsilon(1e-2));
+  }
+  CHECK(plan.outcome.factorisations == 3);
+  CHECK(Nested(grid, {.settings = {.threads = 3}}).plan.values == plan.values);
+}
+
+TEST_CASE("paper: nested tells a limit and a problem without solution from convergence") {
+  Grid grid = triangle();
+  std::vector<double> weights;
+  const auto trace = [&](const engine::TraceRow& row) { weights.push_back(row.weight); };
+  const Nested capped(grid,
+                      {.settings = {.max_iterations = 3, .trace = trace}, .nested = {.rho = 1e5}});
+  CHECK(capped.result == NestedResult::stopped);
+  CHECK(weights == std::vector{1e5, 1e5, 1e5});
+
+  set(grid, grid.plants[0].generation_max_mw, 10);  // every area alone is still feasible
+  CHECK(Nested(grid).result == NestedResult::infeasible);
+}
+
+}  // namespace
+}  // namespace railwatt::paper
