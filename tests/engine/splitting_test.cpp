@@ -1,0 +1,148 @@
+#include "engine/splitting.hpp"
+
+#include <doctest/doctest.h>
+
+#include <array>
+
+#include "engine/divergence.hpp"
+#include "engine/lexicographic.hpp"
+
+namespace railwatt::engine {
+namespace {
+
+using doctest::Approx;
+using linalg::Isa;
+
+/// One block with the row  Σ x_j = b,  and columns within [0, 10] at the given prices.
+Block market(const linalg::LaneLayout& layout, const std::vector<double>& prices) {
+  const auto columns = static_cast<int>(prices.size());
+  std::vector<linalg::Triplet> row(columns);
+  for (int j = 0; j < columns; ++j) row[j] = {0, j, 1};
+  Block block(linalg::compress(1, columns, row), layout);
+  for (int j = 0; j < columns; ++j) {
+    block.lower.fill(j, 0);
+    block.upper.fill(j, 10);
+    block.costs.set(j, std::array{Piece{.slope = prices[j]}});
+  }
+  return block;
+}
+
+Problem one_market(const std::vector<double>& prices, double demand) {
+  Problem problem;
+  problem.blocks.push_back(market(problem.layout, prices));
+  problem.blocks[0].rhs.fill(0, demand);
+  return problem;
+}
+
+bool solve(Splitting& splitting, const Settings& settings = {}) {
+  Effort effort;
+  return splitting.run(settings, effort, [](const Progress& progress) {
+    return progress.primal_residual < 1e-8 && progress.dual_residual < 1e-8;
+  });
+}
+
+TEST_CASE("columns fill in merit order, and the marginal one sets the price") {
+  Problem problem = one_market({30, 10, 20}, 14);
+  Splitting splitting(problem, 1);
+  REQUIRE(solve(splitting));
+  const Iterate& found = splitting.iterate(0);
+  CHECK(found.z(0) == 0);
+  CHECK(found.z(1) == 10);
+  CHECK(found.z(2) == Approx(4));
+  CHECK(found.y(0) == Approx(-20));
+  CHECK(splitting.assess().objective == Approx(180));
+  CHECK(splitting.assess().gap == Approx(0));
+}
+
+TEST_CASE("objective, worth and gap bound the optimum from below at every test") {
+  Problem problem = one_market({30, 10, 20}, 14);
+  Splitting splitting(problem, 1, {.test_interval = 1});
+  Effort effort;
+  CHECK_FALSE(splitting.run({.max_iterations = 40}, effort, [&](const Progress& progress) {
+    const auto [objective, gap] = splitting.assess();
+    CHECK(objective + progress.residual_worth - gap <= 180 + 1e-9);
+    return false;
+  }));
+  CHECK(effort.iterations == 40);
+}
+
+/// The newsvendor: buy ahead at 11 or afterwards at 20, and throw away what is left. With demands
+/// 1, 2, … 9 it pays to cover a demand that is reached with probability 11/20 or more, which is 5.
+TEST_CASE("a common column is one decision for all lanes, on every instruction set") {
+  for (const Isa isa : {Isa::portable, Isa::avx2, Isa::avx512}) {
+    if (isa > linalg::widest_isa()) continue;
+    Problem problem{linalg::LaneLayout(9, isa), std::vector(9, 1.0 / 9)};
+    Block& block = problem.blocks.emplace_back(market(problem.layout, {11, 20, 0}));
+    block.columns[0].common = true;
+    block.a.values[2] = -1;
+    for (int lane = 0; lane < 9; ++lane) block.rhs(0, lane) = lane + 1;
+    Splitting splitting(problem, 1);
+    REQUIRE(solve(splitting));
+    for (int lane = 0; lane < 9; ++lane) CHECK(splitting.iterate(0).z(0, lane) == Approx(5));
+    CHECK(splitting.assess().objective == Approx(55 + 20 * (1 + 2 + 3 + 4) / 9.0));
+  }
+}
+
+TEST_CASE("two blocks agree on a tied column, and its bound parts their prices") {
+  Problem problem;
+  problem.ties.resize(1);
+  for (const double price : {10, 50}) {
+    Block& block = problem.blocks.emplace_back(market(problem.layout, {price, 0}));
+    block.columns[1].tie = 0;
+    block.upper.fill(1, 3);
+    block.rhs.fill(0, 5);
+  }
+  problem.blocks[0].a.values[1] = -1;
+  Splitting splitting(problem, 1);
+  REQUIRE(solve(splitting));
+  CHECK(splitting.iterate(0).z(0) == Approx(8));
+  CHECK(splitting.iterate(1).z(0) == Approx(2));
+  CHECK(splitting.iterate(0).y(0) == Approx(-10));
+  CHECK(splitting.iterate(1).y(0) == Approx(-50));
+}
+
+TEST_CASE("an interruption or a time limit ends a run at its first test") {
+  Problem problem = one_market({30, 10, 20}, 14);
+  Splitting splitting(problem, 1, {.test_interval = 1});
+  CHECK_FALSE(solve(splitting, {.interrupted = [] { return true; }}));
+  CHECK_FALSE(solve(splitting, {.time_limit_s = 0}));
+  CHECK(solve(splitting));
+}
+
+TEST_CASE("only a problem without a solution raises suspicion") {
+  for (const double demand : {29.0, 31.0}) {
+    Problem problem = one_market({30, 10, 20}, demand);
+    Splitting splitting(problem, 1);
+    DivergenceWatch watch(problem, nullptr);
+    Effort effort;
+    CHECK(splitting.run({.max_iterations = 1000}, effort, [&](const Progress& progress) {
+      return watch.suspects(progress);
+    }) == (demand > 30));
+  }
+}
+
+TEST_CASE("bounds give way by rank, whatever the costs") {
+  // Each column should stay below 2. The first to give way is by far the dearest.
+  const std::vector<Elastic> elastics{{.column = 0, .rank = 0, .soft = {0, 2}},
+                                      {.column = 1, .rank = 1, .soft = {0, 2}},
+                                      {.column = 2, .rank = 2, .soft = {0, 2}}};
+  const auto dispatch = [&](double demand) {
+    Problem problem = one_market({1e6, 10, 1}, demand);
+    Splitting splitting(problem, 1);
+    Effort effort;
+    REQUIRE(Lexicographic(problem, splitting, nullptr).narrow(elastics, 3, 1e-6, {}, effort));
+    REQUIRE(solve(splitting));
+    const linalg::LaneArray& z = splitting.iterate(0).z;
+    return std::array{z(0), z(1), z(2)};
+  };
+  for (const auto& [demand, first, second, third] : std::vector<std::array<double, 4>>{
+           {3, 0, 1, 2}, {9, 5, 2, 2}, {17, 10, 5, 2}, {25, 10, 10, 5}}) {
+    const std::array found = dispatch(demand);
+    CHECK(found[0] == Approx(first));
+    CHECK(found[1] == Approx(second));
+    CHECK(found[2] == Approx(third));
+  }
+}
+
+}  // namespace
+}  // namespace railwatt::engine

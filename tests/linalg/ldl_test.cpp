@@ -1,0 +1,95 @@
+#include "linalg/ldl.hpp"
+
+#include <doctest/doctest.h>
+
+#include <cmath>
+#include <random>
+
+#include "linalg/pack.hpp"
+
+namespace railwatt::linalg {
+namespace {
+
+using doctest::Approx;
+
+/// The upper triangle of a diagonally dominant matrix whose last `negatives` pivots are negative.
+std::vector<Triplet> quasi_definite(int size, int negatives, std::mt19937& random) {
+  std::uniform_real_distribution<double> value(-1, 1);
+  std::vector<Triplet> entries;
+  std::vector<double> diagonal(size, 0.1);
+  for (int k = 0; k < 3 * size; ++k) {
+    const int i = static_cast<int>(random() % size);
+    const int j = static_cast<int>(random() % size);
+    if (i == j) continue;
+    entries.push_back({std::min(i, j), std::max(i, j), value(random)});
+    for (const int end : {i, j}) diagonal[end] += std::abs(entries.back().value);
+  }
+  for (int j = 0; j < size; ++j) {
+    entries.push_back({j, j, j < size - negatives ? diagonal[j] : -diagonal[j]});
+  }
+  return entries;
+}
+
+std::vector<double> product(const std::vector<Triplet>& upper, const std::vector<double>& x) {
+  std::vector<double> y(x.size());
+  for (const auto& [i, j, value] : upper) {
+    y[i] += value * x[j];
+    if (i != j) y[j] += value * x[i];
+  }
+  return y;
+}
+
+TEST_CASE("the factor undoes a plain product, also after new values") {
+  for (int seed = 0; seed < 30; ++seed) {
+    CAPTURE(seed);
+    std::mt19937 random(seed);
+    const int size = 1 + 7 * seed;
+    const int negatives = seed % 3 * size / 3;
+    std::vector<Triplet> entries = quasi_definite(size, negatives, random);
+    Ldl factor(compress(size, size, entries));
+    for (const double growth : {1.0, 50.0}) {
+      for (Triplet& entry : entries) entry.value *= entry.row == entry.column ? growth : 1;
+      REQUIRE(factor.factorise(compress(size, size, entries).values));
+      CHECK(factor.negative_pivots() == negatives);
+
+      std::vector<double> x(size);
+      for (double& value : x) value = std::normal_distribution<double>()(random);
+      std::vector<double> solved = product(entries, x);
+      factor.solve(solved);
+      for (int j = 0; j < size; ++j) CHECK(solved[j] == Approx(x[j]).epsilon(1e-10));
+    }
+  }
+}
+
+TEST_CASE("a solve on packs treats each lane by itself") {
+  std::mt19937 random(1);
+  const std::vector<Triplet> entries = quasi_definite(20, 5, random);
+  const SparseMatrix matrix = compress(20, 20, entries);
+  Ldl factor(matrix);
+  REQUIRE(factor.factorise(matrix.values));
+  LaneArray lanes(20, LaneLayout(2));
+  for (const int lane : {0, 1}) {
+    const std::vector<double> b = product(entries, std::vector(20, lane + 1.0));
+    for (int j = 0; j < 20; ++j) lanes(j, lane) = b[j];
+  }
+  solve(factor, packs<Pack<2>>(lanes, 0));
+  for (int j = 0; j < 20; ++j) {
+    CHECK(lanes(j, 0) == Approx(1));
+    CHECK(lanes(j, 1) == Approx(2));
+  }
+}
+
+TEST_CASE("a zero or NaN pivot is refused, and the factor can be used again") {
+  const std::vector<Triplet> entries{{0, 0, 1}, {0, 1, 1}, {1, 1, 1}};
+  Ldl factor(compress(2, 2, entries));
+  CHECK_FALSE(factor.factorise(std::vector{1.0, 1.0, 1.0}));
+  CHECK_FALSE(factor.factorise(std::vector{1.0, std::nan(""), 1.0}));
+  REQUIRE(factor.factorise(std::vector{2.0, 1.0, 2.0}));
+  std::vector x{4.0, 5.0};
+  factor.solve(x);
+  CHECK(x[0] == Approx(1));
+  CHECK(x[1] == Approx(2));
+}
+
+}  // namespace
+}  // namespace railwatt::linalg
