@@ -13,6 +13,7 @@ using results::counted;
 using results::figure;
 
 constexpr int most_sentences = 10;
+constexpr std::size_t most_set_points = 40;
 constexpr std::string_view label_value_unit_remark = "<><";
 
 Row cost_row(const char* label, double total_eur, double grid_eur, double plant_eur) {
@@ -42,10 +43,8 @@ Row solver_row(double seconds, long iterations) {
 }
 
 /// `complete_in` names the file with the whole list; without one, all of it is printed.
-void print_what_gave_way(const std::vector<Relaxation>& relaxed, const TimeZone& zone,
-                         std::string_view complete_in) {
-  if (relaxed.empty()) return;
-  const std::vector<std::string> sentences = results::in_plain_words(relaxed, zone);
+void print_what_gave_way(const std::vector<std::string>& sentences, std::string_view complete_in) {
+  if (sentences.empty()) return;
   const long all = std::ssize(sentences);
   const long shown = complete_in.empty() ? all : std::min<long>(all, most_sentences);
   print("\nNot every constraint could be met. What gave way:");
@@ -54,7 +53,7 @@ void print_what_gave_way(const std::vector<Relaxation>& relaxed, const TimeZone&
 }
 
 void print_troubles(const Outcome& outcome, const TimeZone& zone, std::string_view complete_in) {
-  print_what_gave_way(outcome.relaxed, zone, complete_in);
+  print_what_gave_way(results::in_plain_words(outcome.relaxed, zone), complete_in);
   if (outcome.status != Status::stopped) return;
   print(fmt::format(
       "\nA limit stopped the solver, so the plan is not optimal and may miss constraints by {:.2g} "
@@ -99,7 +98,7 @@ void print_run(const results::Origin& origin, const Run& run) {
   }
   rows.push_back(solver_row(all.solve_seconds, all.iterations));
   print_table(rows, label_value_unit_remark);
-  print_what_gave_way(all.relaxed, study.time.zone, "kpis.json");
+  print_what_gave_way(results::in_plain_words(all.relaxed, study.time.zone, all.end), "kpis.json");
   if (kpis.stopped_steps > 0) {
     print(fmt::format(
         "\nA limit stopped the solver in {}. That dispatch is balanced and within limits, but not "
@@ -122,6 +121,21 @@ void print_plan(const Case& study, const Fan& fan, const Plan& plan) {
                solver_row(outcome.solve_seconds, outcome.iterations)},
               label_value_unit_remark);
   print_troubles(outcome, study.time.zone, "result.json");
+}
+
+void print_set_points(const Case& study, const Fan& fan, const Plan& plan) {
+  std::vector<Row> rows;
+  for_each_asset(study.grid, [&]<class Kind>(const Kind& asset) {
+    if constexpr (!std::is_same_v<Kind, Area>) {
+      for (int k = 0; k < std::ssize(Kind::quantities); ++k) {
+        const int quantity = asset.first_quantity + k;
+        rows.push_back({study.grid.quantity_names[quantity], figure(plan(quantity, 0, 0))});
+      }
+    }
+  });
+  if (rows.empty() || rows.size() > most_set_points) return;
+  print(fmt::format("\nTo apply from {}:", study.time.zone.readable(fan.now)));
+  print_table(rows, "<>");
 }
 
 void print_day_ahead(const Case& study, const DayAhead& plan) {

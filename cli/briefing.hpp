@@ -15,6 +15,8 @@ void print_heading(const Case& study, Time start, int stages, const std::string&
 
 void print_run(const results::Origin& origin, const Run& run);
 void print_plan(const Case& study, const Fan& fan, const Plan& plan);
+/// The first stage, unless it is too long to read.
+void print_set_points(const Case& study, const Fan& fan, const Plan& plan);
 void print_day_ahead(const Case& study, const DayAhead& plan);
 
 }  // namespace railwatt::cli

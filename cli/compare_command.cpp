@@ -59,6 +59,7 @@ Row measure_row(const Measure& measure, const std::vector<Summary>& summaries) {
   const auto cell = [&](std::size_t k) { return value(k) ? results::figure(*value(k)) : "-"; };
   const auto change = [&](std::size_t k) -> std::string {
     if (!value(0) || !value(k)) return "";
+    if (cell(k) == cell(0)) return "0";  // not the solver's last digits
     const std::string difference = results::figure(*value(k) - *value(0));
     return difference == "0" || difference.starts_with('-') ? difference : "+" + difference;
   };

@@ -37,6 +37,13 @@ Output::Output(const Arguments& arguments) : arguments_(&arguments), folder_(arg
   require_own_place("--state", arguments.state, arguments.out, arguments.trace);
 }
 
+void Output::spare(std::vector<fs::path> inputs) {
+  folder_.spare(std::move(inputs));
+  if (folder_.is_input(arguments_->trace)) {
+    throw InputError(fmt::format("--trace {}: that would replace an input", arguments_->trace));
+  }
+}
+
 SolverOptions Output::solver_options() {
   SolverOptions options = arguments_->solver;
   if (!arguments_->trace.empty()) {
@@ -53,9 +60,6 @@ results::ResultFolder& Output::folder() {
 void Output::publish(results::StagedFile* state) {
   std::optional<results::StagedFile> trace;
   if (!arguments_->trace.empty()) {
-    if (folder_.is_input(arguments_->trace)) {
-      throw InputError(fmt::format("--trace {}: that would replace an input", arguments_->trace));
-    }
     trace.emplace(arguments_->trace).write([&](std::ostream& out) { trace_.write_csv(out); });
   }
   throw_if_interrupted();

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <string>
+#include <filesystem>
+#include <vector>
 
 #include "cli/commands.hpp"
 #include "io/results/result_folder.hpp"
@@ -15,6 +16,9 @@ class Output {
   explicit Output(const Arguments& arguments);
   Output(const Output&) = delete;
   Output& operator=(const Output&) = delete;
+
+  /// Names the files that the command has read, so that no output replaces or removes one.
+  void spare(std::vector<std::filesystem::path> inputs);
 
   /// The command line's options, set to feed the trace. This object must outlive their use.
   [[nodiscard]] SolverOptions solver_options();

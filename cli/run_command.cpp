@@ -24,11 +24,11 @@ Run run_with_progress(const Job& job, Output& output) {
 Exit run_command(const Arguments& arguments) {
   Output output(arguments);
   Job job(arguments, Purpose::run);
+  output.spare(job.input_files());
   const Run run = run_with_progress(job, output);
   job.warn(run.warnings);
 
   results::ResultFolder& folder = output.folder();
-  folder.spare(job.input_files());
   folder.write("dispatch.csv",
                [&](std::ostream& out) { results::write_dispatch_csv(out, job.origin, run.steps); });
   folder.write("steps.csv",

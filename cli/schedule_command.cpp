@@ -9,10 +9,10 @@ namespace railwatt::cli {
 Exit schedule_command(const Arguments& arguments) {
   Output output(arguments);
   Job job(arguments, Purpose::schedule);
+  output.spare(job.input_files());
   const DayAhead plan = plan_day_ahead(job.study, output.solver_options());
   job.warn(plan.warnings);
 
-  output.folder().spare(job.input_files());
   output.folder().write("day_ahead.csv", [&](std::ostream& out) {
     results::write_day_ahead_csv(out, plan, job.study.time.zone);
   });

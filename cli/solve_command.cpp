@@ -14,6 +14,7 @@ namespace railwatt::cli {
 Exit solve_command(const Arguments& arguments) {
   Output output(arguments);
   Job job(arguments, Purpose::solve);
+  output.spare(job.input_files());
   const Case& study = job.study;
   Forecaster forecaster(study);
   const Fan& fan = forecaster.issue(job.loaded.first);
@@ -23,7 +24,6 @@ Exit solve_command(const Arguments& arguments) {
   job.warn(results::simultaneous_use(study, fan, plan));
 
   results::ResultFolder& folder = output.folder();
-  folder.spare(job.input_files());
   folder.write("plan.csv",
                [&](std::ostream& out) { results::write_plan_csv(out, study, fan, plan); });
   if (!study.scenarios.table) {

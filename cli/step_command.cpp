@@ -3,7 +3,6 @@
 
 #include "cli/briefing.hpp"
 #include "cli/commands.hpp"
-#include "cli/console.hpp"
 #include "cli/interrupts.hpp"
 #include "cli/job.hpp"
 #include "cli/output.hpp"
@@ -60,7 +59,7 @@ Exit advance(Job& job, Output& output, LiveState& live, results::StagedFile& sta
   output.publish(&state_file);
 
   print_plan(study, fan, plan);
-  print(fmt::format("\nThe first stage is step {} of this state.", live.kpis.steps));
+  print_set_points(study, fan, plan);
   output.print_location();
   return exit_for(plan.outcome.status);
 }
@@ -73,11 +72,12 @@ Exit step_command(const Arguments& arguments) {
   }
   Output output(arguments);
   Job job(arguments, Purpose::solve);
+  output.spare(job.input_files());
   const Time now = job.loaded.first;
   const TimeZone& zone = job.study.time.zone;
 
   results::StagedFile state_file(arguments.state);  // other callers wait from here on
-  output.folder().spare(job.input_files());
+  defer_interrupts();
   std::vector<std::string> changes;
   LiveState live = read_state(arguments.state, job.study, now, changes);
   if (live.last && now < live.last->time) {

@@ -15,8 +15,8 @@ std::size_t curve_count(const Grid& grid) {
 Course::Course(const Grid& grid, const Run& run)
     : axis_(run.steps.front().time, static_cast<int>(run.steps.size()), curve_count(grid)),
       probabilities_{1.0},
-      quantity_([&run](int quantity, Moment at) { return run.steps[at.stage].applied[quantity]; }),
-      input_([&grid, &run](InputId id, Moment at) {
+      quantity_([&run](int quantity, Place at) { return run.steps[at.stage].applied[quantity]; }),
+      input_([&grid, &run](InputId id, Place at) {
         const Input& input = grid[id];
         const Time time = run.steps[at.stage].time;
         return input.role == Role::level ? input.series.level(time + stage_length)
@@ -26,8 +26,8 @@ Course::Course(const Grid& grid, const Run& run)
 Course::Course(const Grid& grid, const Fan& fan, const Plan& plan)
     : axis_(fan.now, plan.stages, curve_count(grid)),
       probabilities_(fan.probabilities),
-      quantity_([&plan](int quantity, Moment at) { return plan(quantity, at.stage, at.scenario); }),
-      input_([&fan](InputId id, Moment at) { return fan(id, at.stage, at.scenario); }) {}
+      quantity_([&plan](int quantity, Place at) { return plan(quantity, at.stage, at.scenario); }),
+      input_([&fan](InputId id, Place at) { return fan(id, at.stage, at.scenario); }) {}
 
 std::vector<double> Course::curve(const Formula& formula, Pooling pooling) const {
   const auto expected = [&](int stage) {

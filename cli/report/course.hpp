@@ -8,12 +8,12 @@
 
 namespace railwatt::cli {
 
-struct Moment {
+struct Place {
   int stage = 0;
   int scenario = 0;
 };
 
-using Formula = std::function<double(Moment)>;
+using Formula = std::function<double(Place)>;
 
 /// Decisions and inputs by stage and scenario, so that one report serves a plan and a run alike.
 /// A run is a single scenario. What it is made from must outlive it.
@@ -23,12 +23,11 @@ class Course {
   Course(const Grid& grid, const Fan& fan, const Plan& plan);
 
   template <class Kind>
-  [[nodiscard]] double operator()(const Kind& item, typename Kind::Quantity which,
-                                  Moment at) const {
+  [[nodiscard]] double operator()(const Kind& item, typename Kind::Quantity which, Place at) const {
     return quantity_(item.first_quantity + which, at);
   }
   /// Unknown for an input that the case does not have.
-  [[nodiscard]] double operator()(InputId id, Moment at) const {
+  [[nodiscard]] double operator()(InputId id, Place at) const {
     return id ? input_(id, at) : unknown;
   }
 
@@ -41,8 +40,8 @@ class Course {
  private:
   TimeAxis axis_;
   std::vector<double> probabilities_;
-  std::function<double(int, Moment)> quantity_;
-  std::function<double(InputId, Moment)> input_;
+  std::function<double(int, Place)> quantity_;
+  std::function<double(InputId, Place)> input_;
 };
 
 }  // namespace railwatt::cli

@@ -59,7 +59,7 @@ void add_curves(Json& json, const Course& course, std::span<const Battery> group
 void add_curves(Json& json, const Course& course, std::span<const Plant> group) {
   json["power"] = course.curve(
       difference(total(course, group, Plant::generation), total(course, group, Plant::pumping)));
-  json["schedule"] = course.curve(sum_over(group, [&](const Plant& plant, Moment at) {
+  json["schedule"] = course.curve(sum_over(group, [&](const Plant& plant, Place at) {
     const double pumping = plant.pumping_schedule_mw ? course(plant.pumping_schedule_mw, at) : 0;
     return course(plant.generation_schedule_mw, at) - pumping;
   }));
@@ -88,7 +88,7 @@ Json network(const Course& course, const Grid& grid) {
     for (const GeoPoint& point : area.feed_points) {
       entry["points"].push_back({point.latitude_deg, point.longitude_deg});
     }
-    entry["price"] = course.curve([&](Moment at) { return course(area, Area::price, at); });
+    entry["price"] = course.curve([&](Place at) { return course(area, Area::price, at); });
   }
   for (const Line& line : grid.lines) {
     Json& entry = json["lines"].emplace_back();
@@ -96,7 +96,7 @@ Json network(const Course& course, const Grid& grid) {
     entry["ends"] = {line.from, line.to};
     entry["limit"] = line.limit_mw;
     entry["flow"] =
-        course.curve([&](Moment at) { return course(line, Line::flow, at); }, Pooling::extreme);
+        course.curve([&](Place at) { return course(line, Line::flow, at); }, Pooling::extreme);
   }
   return json;
 }

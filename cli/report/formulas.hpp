@@ -11,7 +11,7 @@ namespace railwatt::cli {
 
 template <class Items, class Term>
 [[nodiscard]] Formula sum_over(const Items& items, Term term) {
-  return [all = std::span(items), term](Moment at) {
+  return [all = std::span(items), term](Place at) {
     double sum = 0;
     for (const auto& item : all) sum += term(item, at);
     return sum;
@@ -22,35 +22,35 @@ template <class Items, class Term>
 template <class Items>
 [[nodiscard]] Formula total(const Course& course, const Items& items,
                             typename Items::value_type::Quantity which) {
-  return sum_over(
-      items, [&course, which](const auto& item, Moment at) { return course(item, which, at); });
+  return sum_over(items,
+                  [&course, which](const auto& item, Place at) { return course(item, which, at); });
 }
 
 /// Of an input. It is unknown unless every item has it.
 template <class Items, class Kind>
 [[nodiscard]] Formula total(const Course& course, const Items& items, InputId Kind::* input) {
-  return sum_over(
-      items, [&course, input](const Kind& item, Moment at) { return course(item.*input, at); });
+  return sum_over(items,
+                  [&course, input](const Kind& item, Place at) { return course(item.*input, at); });
 }
 
 [[nodiscard]] inline Formula divided(const Formula& formula, std::size_t count) {
-  return [formula, count](Moment at) { return formula(at) / static_cast<double>(count); };
+  return [formula, count](Place at) { return formula(at) / static_cast<double>(count); };
 }
 
 [[nodiscard]] inline Formula difference(const Formula& one, const Formula& other) {
-  return [one, other](Moment at) { return one(at) - other(at); };
+  return [one, other](Place at) { return one(at) - other(at); };
 }
 
 /// Import for a `sign` of 1, export for -1. Neither is negative.
 [[nodiscard]] inline Formula exchange(const Course& course, const Grid& grid, double sign) {
-  return sum_over(grid.converters, [&course, sign](const Converter& converter, Moment at) {
+  return sum_over(grid.converters, [&course, sign](const Converter& converter, Place at) {
     return std::max(sign * course(converter, Converter::power, at), 0.0);
   });
 }
 
 /// The highest nodal price for a `sign` of 1, the lowest for -1.
 [[nodiscard]] inline Formula extreme_price(const Course& course, const Grid& grid, double sign) {
-  return [&course, &grid, sign](Moment at) {
+  return [&course, &grid, sign](Place at) {
     double most = -engine::infinity;
     for (const Area& area : grid.areas) most = std::max(most, sign * course(area, Area::price, at));
     return sign * most;

@@ -18,7 +18,7 @@ void keep_one_of_each(std::vector<Relaxation>& relaxed) {
 }  // namespace
 
 RunDigest digest(const Grid& grid, const Run& run) {
-  RunDigest all;
+  RunDigest all{.end = run.steps.back().time + stage_length};
   for (const Step& step : run.steps) {
     const Outcome& outcome = step.outcome;
     all.status = std::max(all.status, outcome.status);

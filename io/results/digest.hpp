@@ -15,6 +15,7 @@ struct RunDigest {
   double battery_end_mwh = 0;
   /// One for each constraint, item and time: the applied one, else the largest that was foreseen.
   std::vector<Relaxation> relaxed;
+  Time end{};  ///< of the last step
 };
 
 [[nodiscard]] RunDigest digest(const Grid& grid, const Run& run);

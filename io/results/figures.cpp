@@ -73,10 +73,11 @@ void add_objective(Json& json, const Objective& objective) {
   json["peak_cost_eur"] = objective.peak_eur;
 }
 
-void add_troubles(Json& json, const Origin& origin, const std::vector<Relaxation>& relaxed) {
+void add_troubles(Json& json, const Origin& origin, const std::vector<Relaxation>& relaxed,
+                  Time dispatched_until = {}) {
   const TimeZone& zone = origin.study.time.zone;
   json["warnings"] = origin.warnings;
-  json["gave_way"] = in_plain_words(relaxed, zone);
+  json["gave_way"] = in_plain_words(relaxed, zone, dispatched_until);
   Json& list = json["relaxed"] = Json::array();
   for (const Relaxation& relaxation : relaxed) {
     Json& entry = list.emplace_back();
@@ -98,7 +99,7 @@ Json run_figures(const Origin& origin, const Run& run) {
   add_kpis(json, origin.study.grid, run.kpis);
   json["battery_start_mwh"] = all.battery_start_mwh;
   json["battery_end_mwh"] = all.battery_end_mwh;
-  add_troubles(json, origin, all.relaxed);
+  add_troubles(json, origin, all.relaxed, all.end);
   return json;
 }
 

@@ -85,8 +85,15 @@ std::string when(const Spell& spell, const TimeZone& zone) {
   return fmt::format("{} to {}", from, to.substr(same_day ? date_length : 0));
 }
 
-std::string remark(const Spell& spell, bool repeated) {
+/// The end of a horizon moves on with each step, so terminal energy is never settled.
+bool is_settled(const Spell& spell, Time dispatched_until) {
+  return spell.first.constraint != Constraint::terminal_energy &&
+         spell.last + phrases_of(spell.first).spacing <= dispatched_until;
+}
+
+std::string remark(const Spell& spell, bool repeated, Time dispatched_until) {
   if (!spell.first.applied) {
+    if (is_settled(spell, dispatched_until)) return " (foreseen, but avoided)";
     return fmt::format(" (only foreseen, with probability {:.3g} %)", 100 * spell.probability);
   }
   if (spell.first.constraint == Constraint::load) {
@@ -98,14 +105,15 @@ std::string remark(const Spell& spell, bool repeated) {
   return "";
 }
 
-std::string sentence(const Spell& spell, const TimeZone& zone) {
+std::string sentence(const Spell& spell, const TimeZone& zone, Time dispatched_until) {
   const Relaxation& first = spell.first;
   const bool repeated = spell.last != first.time;
   const std::string size = fmt::format("{}{} {}", repeated ? "up to " : "", figure(spell.largest),
                                        unit(first.constraint));
   const auto phrase = first.size > 0 ? phrases_of(first).too_high : phrases_of(first).too_low;
   return fmt::format("{}: {}{}", when(spell, zone),
-                     fmt::format(fmt::runtime(phrase), first.id, size), remark(spell, repeated));
+                     fmt::format(fmt::runtime(phrase), first.id, size),
+                     remark(spell, repeated, dispatched_until));
 }
 
 std::string with_thousands_marks(std::string digits) {
@@ -129,10 +137,11 @@ std::string counted(long count, std::string_view one, std::string_view many) {
   return many.empty() ? fmt::format("{} {}s", number, one) : fmt::format("{} {}", number, many);
 }
 
-std::vector<std::string> in_plain_words(std::span<const Relaxation> relaxed, const TimeZone& zone) {
+std::vector<std::string> in_plain_words(std::span<const Relaxation> relaxed, const TimeZone& zone,
+                                        Time dispatched_until) {
   std::vector<std::string> sentences;
   for (const Spell& spell : spells_of({relaxed.begin(), relaxed.end()})) {
-    sentences.push_back(sentence(spell, zone));
+    sentences.push_back(sentence(spell, zone, dispatched_until));
   }
   return sentences;
 }

@@ -18,9 +18,11 @@ namespace railwatt::results {
 [[nodiscard]] std::string counted(long count, std::string_view one, std::string_view many = {});
 
 /// What gave way, where, when and by how much: one sentence for each unbroken spell, facts before
-/// what is only foreseen, and the gravest kind first.
+/// what is only foreseen, and the gravest kind first. What was foreseen for a time before
+/// `dispatched_until` is told as avoided.
 [[nodiscard]] std::vector<std::string> in_plain_words(std::span<const Relaxation> relaxed,
-                                                      const TimeZone& zone);
+                                                      const TimeZone& zone,
+                                                      Time dispatched_until = {});
 
 /// A warning for each battery that the plan charges and discharges at once.
 [[nodiscard]] std::vector<std::string> simultaneous_use(const Case& study, const Fan& fan,
