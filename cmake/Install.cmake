@@ -11,6 +11,7 @@ install(FILES README.md LICENSE NOTICE.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 if(NOT RAILWATT_CORE_ONLY)
   install(TARGETS railwatt)
+  add_dependencies(railwatt railwatt_shared railwatt_static) # building it is enough to install
   install(DIRECTORY data DESTINATION ${CMAKE_INSTALL_DATADIR}/railwatt)
 endif()
 

@@ -110,6 +110,7 @@ railwatt_error railwatt_controller_step(railwatt_controller* controller, int64_t
     const Outcome& found = step(*not_null(controller, "controller"), time);
     result = {.status = public_status(found.status),
               .iterations = found.iterations,
+              .factorisations = found.factorisations,
               .relaxations = static_cast<int>(found.relaxed.size()),
               .objective_eur = found.objective.total_eur(),
               .solve_seconds = found.solve_seconds};

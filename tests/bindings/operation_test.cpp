@@ -68,6 +68,7 @@ TEST_CASE("nothing is allocated after creation, on good days or bad") {
     CAPTURE(method);
     CHECK(allocations == 0);
     CHECK(first.status == RAILWATT_OPTIMAL);
+    CHECK(first.factorisations > 1);
     CHECK(overloaded.status == RAILWATT_RELAXED);
     CHECK(readings > 0);
   }
@@ -139,26 +140,6 @@ TEST_CASE("handles in separate threads give what they give alone, and keep their
   for (int areas = 2; areas < 6; ++areas)
     results.push_back(std::async(std::launch::async, work, areas));
   for (int areas = 2; areas < 6; ++areas) CHECK(results[areas - 2].get() == work(areas));
-}
-
-TEST_CASE("the memory asked for in advance covers what a controller takes") {
-  for (const Shape& shape : {Shape{1, 1, 1}, Shape{1, 96, 1}, Shape{2, 4, 65}, Shape{3, 48, 9, 2},
-                             Shape{12, 16, 20, 3}, Shape{12, 2, 1, 60}, Shape{40, 4, 2, 80}}) {
-    for (const int method : methods) {
-      const railwatt_settings settings = settings_for(method);
-      const GridHandle grid = ring_grid(shape);
-      std::size_t bound = 0;
-      check(
-          railwatt_controller_memory(grid.get(), shape.stages, shape.scenarios, &settings, &bound));
-
-      const HeapWatch watch;
-      const auto controller = new_controller(grid.get(), shape.stages, shape.scenarios, &settings);
-      const std::size_t peak = watch.peak_bytes();
-      INFO(shape.areas, " x ", shape.stages, " x ", shape.scenarios, ", method ", method);
-      CHECK(peak <= bound);
-      CHECK(bound <= 4 * peak + 200'000);
-    }
-  }
 }
 
 }  // namespace

@@ -137,6 +137,7 @@ railwatt_error railwatt_controller_get_state(const railwatt_controller* controll
 typedef struct railwatt_outcome {
   railwatt_status status;
   int iterations;
+  int factorisations;
   int relaxations;
   double objective_eur; /* expected cost over the horizon */
   double solve_seconds;
