@@ -1,13 +1,13 @@
 """A day of closed loop. The peers solve the very problems that railwatt met."""
 
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 
 from bench import contest, page, timing
 from bench.cases import Recipe
 from bench.peers import PEERS, Piqp
 from bench.reference.case import Fan
-from bench.reference.dispatch import Dispatch
-from bench.reference.optimum import minimum
+from bench.reference.optimum import settle
 from bench.reference.results import Ran, gap_faults
 from bench.suite import REFERENCE_TOLERANCE, Instance, Suite
 
@@ -59,13 +59,10 @@ def _run(instance: Instance) -> Ran:
 
 
 def _tasks(instance: Instance, ran: Ran) -> list[contest.Task]:
-    problems = [
-        Dispatch(Fan.issued(instance.case, now), state, "steady")
-        for now, state in zip(instance.case.instants, ran.states(), strict=True)
-    ]
+    fans = [Fan.issued(instance.case, now) for now in instance.case.instants]
     with ProcessPoolExecutor() as pool:
-        optima_eur = pool.map(minimum, (p.qp for p in problems), [REFERENCE_TOLERANCE] * DAY.steps)
-        return [contest.Task(*pair) for pair in zip(problems, optima_eur, strict=True)]
+        settled = pool.map(partial(settle, tolerance=REFERENCE_TOLERANCE), fans, ran.states())
+        return [contest.Task(*pair) for pair in settled]
 
 
 def _pace(seconds: float, steps: int) -> tuple[int, str, str]:

@@ -26,7 +26,7 @@ def read_table(path: Path) -> Table:
         )
         return dict(zip(wanted, cells.T, strict=True))
 
-    texts = [name for name in names if name in ("issued", "time", "scenario", "status", "relaxed")]
+    texts = [name for name in names if name in ("issued", "time", "scenario", "status", "forecast")]
     table = columns(texts, object) | columns([name for name in names if name not in texts], float)
     for name in {"issued", "time"} & table.keys():
         table[name] = np.array([int(datetime.fromisoformat(t).timestamp()) for t in table[name]])
@@ -42,6 +42,10 @@ class Case:
         self.horizon: int = self.toml["time"]["horizon"]
         self.instants = self.start + STAGE_S * np.arange(self.setting("time", "steps", 1))
         self._tables: dict[Path, Table] = {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Another process reads the tables that it needs."""
+        return vars(self) | {"_tables": {}}
 
     def all(self, kind: str) -> list[Item]:
         return self.toml.get(kind, [])

@@ -4,12 +4,15 @@ import numpy as np
 from scipy.optimize import LinearConstraint, milp
 
 from bench.peers import Clarabel, Piqp
-from bench.reference.audit import audit_plan
+from bench.reference.audit import TOLERANCE, audit_plan
 from bench.reference.case import Fan
 from bench.reference.costs import expected_cost_eur
 from bench.reference.dispatch import Dispatch
 from bench.reference.qp import Qp
 from bench.reference.terms import SOFT_RULES, State
+
+FIRST_STAGE_WEIGHT = 1.01  # a constraint gives way later rather than now
+PENALTY_EUR_MWH = 1e4  # above the multiplier of any state in the cases that are settled
 
 
 class NoOptimum(Exception):
@@ -25,8 +28,20 @@ def minimiser(qp: Qp, tolerance: float = 1e-8) -> np.ndarray:
     raise NoOptimum("neither PIQP nor Clarabel converges")
 
 
-def minimum(qp: Qp, tolerance: float = 1e-8) -> float:
-    return qp.objective(minimiser(qp, tolerance))
+def settle(fan: Fan, state: State, tolerance: float) -> tuple[Dispatch, float]:
+    """A step of a closed loop in the steady form, and its optimum.
+
+    Steps that were right within the tolerance can leave a state from which the problem misses being
+    feasible by as much. The rows that hold the state move by the least that mends it.
+    """
+    problem = Dispatch(fan, state, "steady")
+    qp, rows = problem.qp, np.concatenate([np.zeros(0, int), *problem.state_rows])
+    x = minimiser(qp.with_slacks(rows, PENALTY_EUR_MWH), tolerance)[: len(qp.c)]
+    moved = (qp.A @ x - qp.b)[rows]
+    if np.any(np.abs(moved) > TOLERANCE):
+        raise NoOptimum(f"the step misses being feasible by {np.abs(moved).max():.3g} MWh")
+    qp.b[rows] += moved
+    return problem, qp.objective(x)
 
 
 def optimum_eur(fan: Fan, state: State, tolerance: float = 1e-8) -> float:
@@ -42,14 +57,16 @@ def least_relaxations(fan: Fan, state: State) -> dict[str, float]:
     """
     problem = Dispatch(fan, state, "elastic")
     constraints = [LinearConstraint(*problem.qp.stacked())]
+    weight = np.ones_like(problem.qp.c)
+    weight[np.concatenate(problem.first_slacks)] = FIRST_STAGE_WEIGHT
     least = {}
     for rule in SOFT_RULES:
         violation = np.zeros_like(problem.qp.c)
         for slack in problem.slacks[rule]:
             violation[slack] = fan.probability
-        result = milp(violation, constraints=constraints, bounds=(-np.inf, np.inf))
+        result = milp(weight * violation, constraints=constraints, bounds=(-np.inf, np.inf))
         if not result.success:
             raise NoOptimum(f"HiGHS, on the least {rule}: {result.message}")
-        least[rule] = result.fun
-        constraints.append(LinearConstraint(violation, ub=result.fun * (1 + 1e-8) + 1e-6))
+        least[rule] = float(violation @ result.x)
+        constraints.append(LinearConstraint(weight * violation, ub=result.fun * (1 + 1e-8) + 1e-6))
     return least

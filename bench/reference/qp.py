@@ -1,6 +1,6 @@
 """A sparse QP, and a builder that adds its variables and rows an array at a time."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import scipy.sparse as sp
@@ -33,6 +33,19 @@ class Qp:
         """All constraints as the rows of one matrix, with their lower and upper bounds."""
         rows = sp.vstack([self.A, self.G, sp.identity(len(self.c), format="csc")], format="csc")
         return rows, np.r_[self.b, self.lower, self.low], np.r_[self.b, self.upper, self.high]
+
+    def with_slacks(self, rows: np.ndarray, cost: float) -> "Qp":
+        """Appends variables by which the given rows of A may miss to either side, at a cost."""
+        count, unit = 2 * len(rows), sp.identity(len(self.b), format="csc")[:, rows]
+        return replace(
+            self,
+            P=sp.block_diag([self.P, sp.csc_matrix((count, count))], format="csc"),
+            c=np.r_[self.c, np.full(count, cost)],
+            A=sp.hstack([self.A, unit, -unit], format="csc"),
+            G=sp.hstack([self.G, sp.csc_matrix((len(self.lower), count))], format="csc"),
+            low=np.r_[self.low, np.zeros(count)],
+            high=np.r_[self.high, np.full(count, np.inf)],
+        )
 
 
 def flat(values: Numbers, shape: tuple[int, ...]) -> np.ndarray:

@@ -10,7 +10,7 @@ import pytest
 from bench.cases import CASES, Recipe
 from bench.cases.variations import VARIATIONS
 from bench.reference.case import Fan
-from bench.reference.optimum import optimum_eur
+from bench.reference.optimum import settle
 
 MORNING = Recipe(areas=5, horizon=8, scenarios=3, seed=4, steps=14, start="2024-03-12T06:15:00Z")
 
@@ -19,7 +19,7 @@ def test_every_warm_started_step_is_optimal(run_loop, method):
     ran = run_loop(MORNING, "--method", method)
     case = ran.fan.case
     optima = [
-        optimum_eur(Fan.issued(case, now), state, 1e-6)
+        settle(Fan.issued(case, now), state, 1e-6)[1]
         for now, state in zip(case.instants, ran.states(), strict=True)
     ]
     assert ran.faults() == []
