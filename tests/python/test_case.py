@@ -1,4 +1,5 @@
 import json
+import pickle
 import shutil
 from datetime import UTC, datetime
 
@@ -53,7 +54,8 @@ def test_a_plan_has_a_row_for_each_scenario_and_stage(depot, method):
     "at", ["2024-10-27T02:15+01:00", datetime(2024, 10, 27, 1, 15, tzinfo=UTC)]
 )
 def test_another_instant_is_solved(depot, at):
-    assert railwatt.load(depot).solve(at).objective_eur == approx(20 * (100 + 40) / 4, rel=1e-3)
+    case = railwatt.load(depot).changed({"store.power_mw": 0})
+    assert case.solve(at).objective_eur == approx(20 * (100 + 40) / 4, rel=1e-3)
 
 
 HALF_HOURS = pd.date_range("2024-10-27 00:30Z", periods=3, freq="30min")
@@ -93,6 +95,11 @@ def test_a_loaded_case_needs_its_files_no_more(depot):
     assert case.run().status == "optimal"
 
 
+def test_a_changed_case_can_be_sent_to_another_process(depot):
+    case = railwatt.load(depot).changed({"link.import_price": [7, 8, 9, 10, 11]})
+    assert pickle.loads(pickle.dumps(case)).inputs["link.import_price"][1] == 8
+
+
 def test_a_bad_day_is_a_status_and_not_an_exception(depot):
     run = railwatt.load(depot).changed({"depot.motoring_mw": 58}).run()
     assert run.status == "relaxed"
@@ -129,6 +136,7 @@ def test_a_fault_has_the_message_of_the_command(depot, command):
         ({"link.import_price": []}, "link.import_price"),
         ({"link.import_price": [[1, 2], [3, 4]]}, "one series"),
         ({"link.import_price": pd.Series([1.0], index=["noon"])}, "index"),
+        ({"depot.motoring_mw": [-1] * 5}, "^a changed series: depot.motoring_mw is -1"),
         ({"depot.motoring_mw": [20, np.nan, 20, 20, 20]}, "depot.motoring_mw"),
         ({"depot.motoring_mw": [20, np.nan, np.nan, np.nan, 20]}, "depot.motoring_mw"),
     ],

@@ -1,6 +1,7 @@
 import os
 import signal
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -14,7 +15,7 @@ ENDLESS = {"tolerance": 1e-12, "max_iterations": 2_000_000_000, "time_limit": 60
 
 
 def long_case(root):
-    changes = {"time.steps": 2, "time.horizon": 64, "scenarios.count": 2000}
+    changes = {"time.steps": 2, "time.horizon": 64, "scenarios.count": 500}
     return railwatt.load(root / "data/three-areas").changed(changes)
 
 
@@ -42,16 +43,17 @@ def long_qp(_):
     [(long_case, "run", ENDLESS), (long_case, "solve", ENDLESS), (long_qp, "solve", {})],
 )
 def test_ctrl_c_from_another_thread_ends_the_work(root, prepare, call, settings):
-    """The timer's thread can only send the signal if the solver has released the GIL, and the
-    solver has heard it only if the handler runs before the call has made its result."""
+    """The timer's thread can only send the signal if the solver has released the GIL."""
     work = getattr(prepare(root), call)
     timer = threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT))
+    began = time.monotonic()
     timer.start()
     try:
         with pytest.raises(KeyboardInterrupt):
             work(**settings)
     finally:
         timer.cancel()
+    assert time.monotonic() - began < ENDLESS["time_limit"], "the limit ended it, not the signal"
 
 
 def test_threads_share_a_case(root):

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._changes import Change, Override, override, quarter_hours, read_case
+from ._changes import Change, Override, override, quarter_hours, read_case, without_temporary_files
 from ._settings import Settings, native_settings
 
 Table = dict[str, NDArray[Any]]
@@ -60,6 +60,10 @@ class Case:
 
     def __repr__(self) -> str:
         return f"<railwatt.Case {self._path}: {self.steps} steps from {self.start}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Another process reads the files again."""
+        return Case, (self._path, self._overrides)
 
     @property
     def inputs(self) -> Table:
@@ -132,7 +136,7 @@ def _zone(name: str) -> tzinfo | None:
 
 
 def _figures(found: dict[str, Any]) -> dict[str, Any]:
-    figures: dict[str, Any] = json.loads(found["figures"])
+    figures: dict[str, Any] = json.loads(without_temporary_files(found["figures"]))
     for warning in figures["warnings"]:
         warnings.warn(warning, stacklevel=3)
     return figures

@@ -2,11 +2,12 @@
 
 import json
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, gettempdir
 from typing import Any
 
 import numpy as np
@@ -78,7 +79,16 @@ def read_case(path: Path, overrides: Mapping[str, Override], at: str = "") -> _n
                 column = key.replace('"', '""')
                 file.write_text(f'time,"{column}"\n{value.text}', encoding="utf-8")
                 files[key] = f"{{file={_quoted(str(file))},column={_quoted(key)}}}"
-        return read_case(path, {**overrides, **files}, at)
+        try:
+            return read_case(path, {**overrides, **files}, at)
+        except InputError as error:
+            raise InputError(without_temporary_files(str(error))) from None
+
+
+def without_temporary_files(text: str) -> str:
+    """Their names would mean nothing to the caller, and differ from run to run."""
+    file = re.escape(gettempdir()) + r"/railwatt-\w+/change-\d+\.csv(:\d+)?"
+    return re.sub(file, "a changed series", text)
 
 
 def _quoted(text: str) -> str:
