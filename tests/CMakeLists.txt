@@ -17,3 +17,7 @@ foreach(name linalg engine model synthesis io cli bindings)
     add_test(NAME ${name} COMMAND test_${name})
   endif()
 endforeach()
+
+if(TARGET railwatt_io)
+  add_subdirectory(fuzz)
+endif()

@@ -31,6 +31,10 @@ bool CaseTable::has(std::string_view key) const {
   return find(key) != nullptr;
 }
 
+void CaseTable::pass_over(std::string_view key) const {
+  static_cast<void>(find(key));
+}
+
 std::vector<std::string> CaseTable::keys() const {
   std::vector<std::string> names;
   if (!exists()) return names;

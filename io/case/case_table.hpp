@@ -28,6 +28,8 @@ class CaseTable {
   /// False for a table that the file does not have; it reads as an empty one.
   [[nodiscard]] bool exists() const { return node_ != nullptr; }
   [[nodiscard]] bool has(std::string_view key) const;
+  /// Makes a key known without reading its value.
+  void pass_over(std::string_view key) const;
   /// All of them, for tables whose keys the user chooses.
   [[nodiscard]] std::vector<std::string> keys() const;
 

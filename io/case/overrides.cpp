@@ -78,16 +78,21 @@ class Override {
       fail(fmt::format("{} is a single value, which has no key {}", node.key, in_quotes(path)));
     const std::string_view name = path.substr(0, path.find('.'));
     const std::string_view rest = path.substr(std::min(name.size() + 1, path.size()));
-    if (TomlNode* child = node.find(name)) return {&node, child, rest};
+    TomlNode* const named = node.find(name);
+    if (named != nullptr && named->type != Type::array) return {&node, named, rest};
 
+    // An id may be the name of a kind, so an item of the named kind comes first, then any item.
     Step item;
     std::vector<std::string> known;
+    if (named != nullptr) find_item(*named, rest, item, known);
+    if (item.child != nullptr) return item;
     find_item(node, path, item, known);
     for (TomlNode& child : node.children) {
       if (&node == root_) find_item(child, path, item, known);
       if (!child.key.empty()) known.push_back(child.key);
     }
     if (item.child != nullptr) return item;
+    if (named != nullptr) return {&node, named, rest};
     if (node.type == Type::array || value_.empty())
       fail(fmt::format("the case has no {}{}", in_quotes(name), suggestion(name, known)));
     // Whether the new key is a known one shows when the case is read.

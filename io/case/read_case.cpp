@@ -139,8 +139,7 @@ LoadedCase read_case(const std::filesystem::path& path, const ReadOptions& optio
   const bool timed =
       read_timeline(top.table("time"), study.time) && find_instants(options, loaded, file.findings);
   file.zone = study.time.zone;
-  study.grid = read_grid(
-      top, loaded.purpose == Purpose::synth ? Connection::optional : Connection::required);
+  study.grid = read_grid(top, loaded.purpose);
   read_scenarios(top.table("scenarios"), dispatches && timed, study, file.findings);
   if (loaded.purpose == Purpose::run) check_result_size(top.table("time"), study);
   loaded.timetable = read_timetable(top, timed, loaded);

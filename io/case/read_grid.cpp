@@ -12,10 +12,16 @@
 namespace railwatt {
 namespace {
 
+bool is_needed(std::string_view key, Purpose purpose) {
+  const bool is_planned =
+      key.ends_with("schedule_mw") || key == "peak_target_mw" || key == "setpoint_mwh";
+  return purpose != Purpose::synth && (purpose != Purpose::schedule || !is_planned);
+}
+
 /// Reads the items into a grid, each kind by its keys().
 class ItemReader {
  public:
-  explicit ItemReader(Grid& grid) : grid_(&grid) {}
+  ItemReader(Grid& grid, Purpose purpose) : grid_(&grid), purpose_(purpose) {}
 
   template <class Kind>
   void read(const CaseTable& table) {
@@ -50,6 +56,11 @@ class ItemReader {
 
   template <class Kind>
   void read_key(const CaseTable& table, const Key<Kind>& key, Kind& item, InputId& /*id*/) {
+    if (!is_needed(key.name, purpose_)) {
+      table.pass_over(key.name);
+      if (key.role == Role::measured) table.pass_over(forecast_key(key.name));
+      return;
+    }
     const std::optional<Series> series = table.series(key.name, key.range, key.need, key.role);
     if (series || table.has_fault(key.name))
       input_of(*grid_, item, key).series = series.value_or(Series::constant(unknown));
@@ -78,6 +89,7 @@ class ItemReader {
   }
 
   Grid* grid_;
+  Purpose purpose_;
   std::vector<std::string> area_ids_;
   mutable int unknown_areas_ = 0;
 };
@@ -108,14 +120,15 @@ void read_settings(const CaseTable& top, const ItemReader& items, Grid& grid) {
 
 }  // namespace
 
-Grid read_grid(const CaseTable& top, Connection connection) {
+Grid read_grid(const CaseTable& top, Purpose purpose) {
   Grid grid;
-  ItemReader items(grid);
+  ItemReader items(grid, purpose);
   for_each_kind(grid, [&]<class Kind>(const std::vector<Kind>& /*items*/) {
     for (const CaseTable& table : top.tables(Kind::kind)) items.read<Kind>(table);
   });
   read_settings(top, items, grid);
-  report(top, grid_faults(grid, connection));
+  report(top, grid_faults(grid,
+                          purpose == Purpose::synth ? Connection::optional : Connection::required));
   return grid;
 }
 

@@ -8,6 +8,7 @@
 
 #include "io/case/scenario_rows.hpp"
 #include "io/series/number_reader.hpp"
+#include "io/text/number.hpp"
 #include "io/text/words.hpp"
 #include "model/error.hpp"
 #include "model/limits.hpp"
@@ -147,7 +148,12 @@ class ScenarioReader {
     const std::vector<double> values = read_numbers(column, input.name);
     for (std::size_t k = 0; k < values.size(); ++k) {
       const auto [issue, stage, scenario] = slots_[k];
-      if (stage >= issue->stages || std::isnan(values[k])) continue;
+      const std::string_view cell = table_.cell(rows_[k].row, column);
+      if (stage >= issue->stages || is_missing(cell)) continue;
+      if (std::isnan(values[k])) {
+        throw InputError(table_.located(rows_[k].row, fmt::format("{} is {}, which is not a number",
+                                                                  input.name, in_quotes(cell))));
+      }
       if (!admits(input.range, values[k])) {
         throw InputError(table_.located(
             rows_[k].row, fmt::format("{} {}", input.name, objection(input.range, values[k]))));

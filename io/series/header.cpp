@@ -34,13 +34,13 @@ bool has_number_beside(const CsvTable& table, int row, int column) {
 int likeliest_data_row(const CsvTable& table, bool (*is_time)(std::string_view)) {
   int best_row = -1;
   int best_score = 0;
-  for (int row = 0; row < std::min(table.rows(), most_header_rows) && best_score < 3; ++row) {
+  for (int row = 0; row < std::min(table.rows(), most_header_rows) && best_score < 4; ++row) {
     int column = 0;
     while (column < table.width(row) && !is_time(table.cell(row, column))) ++column;
     if (column == table.width(row)) continue;
     const bool goes_on = row + 1 == table.rows() || is_time(table.cell(row + 1, column)) ||
                          is_time_of_day(table.cell(row + 1, column + 1));
-    const int score = 1 + (goes_on ? 1 : 0) + (has_number_beside(table, row, column) ? 1 : 0);
+    const int score = 1 + (goes_on ? 1 : 0) + (has_number_beside(table, row, column) ? 2 : 0);
     if (score <= best_score) continue;
     best_score = score;
     best_row = row;
@@ -67,19 +67,18 @@ int find_first_data_row(const CsvTable& table) {
                   in_quotes(table.cell(1, 0)))));
 }
 
-/// It names the most columns, and the time among them. Of two such rows, the lower holds units.
+/// It spans the data, holds no dates, and names the time and the most columns. Of two such rows,
+/// the lower holds units.
 int find_naming_row(const CsvTable& table, int first_data_row) {
   int best_row = 0;
-  std::tuple<int, bool, std::size_t> best;
+  std::tuple<int, bool, bool, std::size_t> best;
   for (int row = 0; row < first_data_row; ++row) {
     std::set<std::string_view> names;
     for (int k = 0; k < table.width(row); ++k) names.insert(table.cell(row, k));
     names.erase("");
-    const std::tuple merit(std::min(table.width(row), std::max(2, table.width(first_data_row))),
-                           std::ranges::any_of(names, names_time) &&
-                               std::ranges::none_of(names, is_stamp) &&
-                               !names_zone(table.cell(row, 0)),
-                           names.size());
+    const int span = std::min(table.width(row), std::max(2, table.width(first_data_row)));
+    const bool has_time = std::ranges::any_of(names, names_time) && !names_zone(table.cell(row, 0));
+    const std::tuple merit(span, std::ranges::none_of(names, is_stamp), has_time, names.size());
     if (merit <= best) continue;
     best = merit;
     best_row = row;

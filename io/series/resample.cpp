@@ -75,7 +75,7 @@ std::vector<double> levels_of(std::span<const Piece> pieces, QuarterHours grid, 
          time += stage_length) {
       const double way = share(time - piece.begin, next.begin - piece.begin);
       levels[(time - grid.first) / stage_length] =
-          time == piece.begin ? piece.value : std::lerp(piece.value, next.value, way);
+          time == piece.begin ? piece.value : piece.value + way * (next.value - piece.value);
     }
   }
   return levels;

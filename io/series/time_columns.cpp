@@ -89,9 +89,11 @@ class Finder {
   }
 
   [[nodiscard]] int choose_date() const {
-    std::vector<int> left = all_where([&](int k) { return is_stamp(first(k)); });
+    std::vector<int> left =
+        all_where([&](int k) { return is_stamp(first(k)) || is_stamp(second(k)); });
     if (left.empty())
       left = all_where([&](int k) { return parse_serial_time(first(k)).has_value(); });
+    if (left.empty()) return 0;  // the first stamps have slips, which reading them will name
     const auto prefer = [&](const auto& test) {
       if (std::ranges::any_of(left, test)) std::erase_if(left, [&](int k) { return !test(k); });
     };

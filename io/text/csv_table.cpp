@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "io/text/csv_reader.hpp"
+#include "io/text/scanner.hpp"
 #include "io/text/text_file.hpp"
 #include "io/text/words.hpp"
 #include "model/limits.hpp"
@@ -77,17 +78,32 @@ void CsvTable::split(std::string_view text) {
   text_.reserve(text.size());
   starts_ = first_cells_ = {0};
   lines_.clear();
+  std::vector<std::string> comment;
+  int comment_line = 0;
   for (CsvReader reader(memory_source(text), name_, separator_); reader.next();) {
-    auto fields = reader.fields();
-    if (fields.front() != "#" && fields.front().starts_with('#')) continue;
-    while (fields.back().empty()) fields = fields.first(fields.size() - 1);
-    for (const std::string_view field : fields) {
-      text_ += field;
-      starts_.push_back(text_.size());
+    const std::span<const std::string_view> fields = reader.fields();
+    if (fields.front() != "#" && fields.front().starts_with('#')) {
+      comment.assign(fields.begin(), fields.end());
+      comment_line = reader.line();
+      continue;
     }
-    first_cells_.push_back(starts_.size() - 1);
-    lines_.push_back(reader.line());
+    // NumPy and others write the header as a comment.
+    if (rows() == 0 && comment.size() == fields.size() && Scanner{fields.front()}.at_digit()) {
+      comment.front() = std::string(trimmed(comment.front().substr(1)));
+      add_row(std::vector<std::string_view>(comment.begin(), comment.end()), comment_line);
+    }
+    add_row(fields, reader.line());
   }
+}
+
+void CsvTable::add_row(std::span<const std::string_view> cells, int line) {
+  while (!cells.empty() && cells.back().empty()) cells = cells.first(cells.size() - 1);
+  for (const std::string_view cell : cells) {
+    text_ += cell;
+    starts_.push_back(text_.size());
+  }
+  first_cells_.push_back(starts_.size() - 1);
+  lines_.push_back(line);
 }
 
 std::string_view CsvTable::heading(int row, int column) const {

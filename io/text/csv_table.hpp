@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,7 +10,8 @@
 namespace railwatt {
 
 /// All cells of a CSV file, whichever of tab, semicolon, comma and bar separates them.
-/// Rows without any text, and comments that start with #, are left out.
+/// Rows without any text, and comments that start with #, are left out, unless such a comment is
+/// the header.
 class CsvTable {
  public:
   /// Both throw InputError.
@@ -38,6 +40,7 @@ class CsvTable {
 
  private:
   void split(std::string_view text);
+  void add_row(std::span<const std::string_view> cells, int line);
 
   std::string name_;
   char separator_ = ',';

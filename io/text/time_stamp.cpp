@@ -115,7 +115,11 @@ bool scan_time_of_day(Scanner& in, bool iso, TimeStamp& stamp) {
   // The dash in 04:00-05:00 makes an interval; in T04:00-05:00 and 04:00:00-05:00, an offset.
   if (in.rest.starts_with('-') && !iso && !clock->has_seconds) return true;
   in.skip_blanks();
-  stamp.offset = scan_offset(in);
+  Scanner ahead = in;
+  stamp.offset = scan_offset(ahead);
+  // No offset goes on like the interval's end in 04:00:00-05:00:00 or 04:00:00-05.06.2024 05:00:00.
+  if (ahead.at_digit() || Scanner(ahead).skip_one_of(":.")) stamp.offset.reset();
+  if (stamp.offset) in = ahead;
   if (stamp.offset && in.skip("[") && in.rest.ends_with(']')) in.rest = {};  // [Europe/Berlin]
   return true;
 }

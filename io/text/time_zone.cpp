@@ -16,6 +16,22 @@ namespace railwatt {
 
 using std::chrono::seconds;
 
+namespace {
+
+/// The system's zone files list the changes up to 2037. A later year keeps the rules of the last
+/// listed one whose dates from March on fall on the same weekdays.
+Time within_listed_years(Time time) {
+  using namespace std::chrono;
+  constexpr year last_listed(2037);
+  if (time < sys_days(last_listed / December / 1)) return time;
+  const sys_days march(year_month_day(floor<days>(time)).year() / March / 1);
+  year like = last_listed;
+  while (weekday(like / March / 1) != weekday(march)) --like;
+  return time - (march - sys_days(like / March / 1));
+}
+
+}  // namespace
+
 TimeZone find_time_zone(std::string_view name) {
   // CET and its like name a winter offset, but people mean the clocks, summer time included.
   const std::string lower = folded(name);
@@ -28,7 +44,8 @@ TimeZone find_time_zone(std::string_view name) {
   std::vector<std::string> names;
   for (const date::time_zone& zone : date::get_tzdb().zones) {
     if (folded(zone.name()) == wanted)
-      return {zone.name(), [&zone](Time time) { return zone.get_info(time).offset; }};
+      return {zone.name(),
+              [&zone](Time time) { return zone.get_info(within_listed_years(time)).offset; }};
     names.push_back(zone.name());
   }
   const auto nearest = nearest_name(name, names);
