@@ -38,6 +38,12 @@ def parse_options() -> argparse.Namespace:
     if unknown := set(options.parts) - set(PARTS):
         parser.error(f"{min(unknown)} is not a part; choose from {', '.join(PARTS)}")
     options.page = options.page or (None if options.quick else PAGE)
+    options.parts = options.parts or list(PARTS)
+    try:
+        for part in options.parts if options.page else ():
+            page.around(options.page, part)
+    except (OSError, ValueError) as fault:
+        parser.error(str(fault))
     return options
 
 
@@ -46,7 +52,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         pictures = options.page.parent if options.page else Path(scratch)
         suite = Suite(Path(scratch), pictures, options.seed, options.time_limit, options.quick)
-        for name in options.parts or PARTS:
+        for name in options.parts:
             print(f"## {name}: {PARTS[name].__doc__}\n", flush=True)
             began = time.perf_counter()
             try:

@@ -26,19 +26,26 @@ def table(header: Row, rows: Iterable[Row]) -> str:
 def targets(*measures: tuple[str, float, float]) -> str:
     """Each is a description, the ratio that was measured and the least that is aimed for."""
     rows = [
-        (name, f"{ratio:.2f}" if ratio < 3 else rounded(ratio), f"{aim:g}", _verdict(ratio, aim))
+        (
+            name,
+            f"{ratio:.{2 if ratio < 10 else 1}f}",
+            f"{aim:g}",
+            "yes" if ratio >= aim else "**no**",
+        )
         for name, ratio, aim in measures
     ]
     return table(("Measure", "Times faster", "Target", "Met"), rows)
 
 
-def _verdict(ratio: float, aim: float) -> str:
-    return "yes" if ratio >= aim else "**no**"
-
-
-def rewrite(page: Path, part: str, text: str) -> None:
+def around(page: Path, part: str) -> tuple[str, str]:
+    """The page up to the part's section, and from its end on."""
     begin, end = f"<!-- bench {part} -->\n", f"<!-- end {part} -->\n"
     before, _, rest = page.read_text(encoding="utf-8").partition(begin)
     if end not in rest:
-        raise SystemExit(f"{page} lacks the marks {begin.strip()} and {end.strip()}")
-    page.write_text(f"{before}{begin}\n{text}\n{rest[rest.index(end) :]}", encoding="utf-8")
+        raise ValueError(f"{page} lacks the marks {begin.strip()} and {end.strip()}")
+    return before + begin, rest[rest.index(end) :]
+
+
+def rewrite(page: Path, part: str, text: str) -> None:
+    before, after = around(page, part)
+    page.write_text(f"{before}\n{text}\n{after}", encoding="utf-8")
