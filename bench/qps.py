@@ -7,8 +7,10 @@ so the test does not rest on railwatt's own reader.
 """
 
 import argparse
+import contextlib
 import csv
 import gzip
+import io
 import json
 import math
 import tempfile
@@ -112,7 +114,8 @@ def by_osqp(problem: Problem, tolerance: float, limit_s: float) -> Answer:
         solver.setup(*data, verbose=False, polishing=True, **limits)
     except osqp.OSQPException:
         return Answer("refused", time.perf_counter() - began, None)
-    result = solver.solve(raise_error=False)
+    with contextlib.redirect_stdout(io.StringIO()):  # its polishing prints even when told not to
+        result = solver.solve(raise_error=False)
     status = statuses.get(result.info.status, "stopped")
     return Answer(status, time.perf_counter() - began, np.array(result.x))
 
@@ -175,12 +178,12 @@ def main() -> None:
     if not paths or set(options.names) - set(paths):
         parser.error(f"{options.folder} does not hold the QPS files asked for")
 
+    problems = {name: read(paths[name]) for name in options.names or paths}
     optima, limit_s = published_optima(options.folder), options.time_limit
     scores: dict[str, list[tuple[str, float]]] = {solver: [] for solver in SOLVERS}
     print_row("Problem", *(cell for s in SOLVERS for cell in (s, "Seconds", "Violation")))
     print_row(*["---"] * (1 + 3 * len(SOLVERS)))
-    for name in options.names or paths:
-        problem = read(paths[name])
+    for name, problem in problems.items():
         optimum = optima[name] if name in optima else reference_optimum(problem)
         cells = []
         for solver, solve in SOLVERS.items():

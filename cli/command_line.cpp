@@ -129,7 +129,9 @@ void solver_flags(CLI::App& app, Arguments& to) {
                           "Penalty on the angle copies, in EUR/rad²; else suited to the lines")
                ->type_name("X"),
            add_number(app, "--absolute-tolerance", nested.absolute_tolerance, "Of both residuals"),
-           add_number(app, "--relative-tolerance", nested.relative_tolerance, "Of both residuals"),
+           app.add_option("--relative-tolerance", nested.relative_tolerance,
+                          "Of both residuals; else a tenth of --tolerance")
+               ->type_name("X"),
            app.add_option("--angle-tolerance", nested.angle_tolerance_rad,
                           "Of each copy, in rad; else what keeps every area in balance")
                ->type_name("X"),

@@ -1,4 +1,7 @@
+#include <filesystem>
 #include <ostream>
+#include <string>
+#include <system_error>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
@@ -8,13 +11,26 @@
 #include "io/results/staged_file.hpp"
 #include "io/results/wording.hpp"
 #include "io/state/live_state.hpp"
+#include "model/error.hpp"
 #include "model/paper/program.hpp"
 
 namespace railwatt::cli {
+namespace {
+
+void require_no_input(const std::string& out, const Job& job) {
+  for (const std::filesystem::path& input : job.input_files()) {
+    std::error_code absent;
+    if (std::filesystem::equivalent(input, out, absent))
+      throw InputError(fmt::format("--out {}: that would replace an input", out));
+  }
+}
+
+}  // namespace
 
 Exit export_command(const Arguments& arguments) {
   results::require_writable_file(arguments.out);
   Job job(arguments, Purpose::solve);
+  require_no_input(arguments.out, job);
   Forecaster forecaster(job.study);
   const Fan& fan = forecaster.issue(job.loaded.first);
   job.warn(forecaster.warnings());

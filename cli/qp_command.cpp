@@ -38,12 +38,12 @@ std::string verdict(const QpsFile& file, const qp::Solution& solution) {
 Exit qp_command(const Arguments& arguments) {
   Output output(arguments);
   const QpsFile file = read_qps(arguments.input);
+  output.spare({arguments.input});
   print_warnings(file.warnings);
   const engine::Effort with_set_up;
   qp::Solution solution = set_up(arguments.input, file, output.solver_options().settings).solve();
   solution.solve_seconds = with_set_up.seconds();
 
-  output.folder().spare({arguments.input});
   results::write_qp_result(output.folder(), file, solution);
   output.publish();
 

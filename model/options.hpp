@@ -18,8 +18,9 @@ struct NestedOptions {
   /// The penalty on the angle copies, in EUR/rad². By default it suits the lines' susceptances.
   std::optional<double> rho;
   double absolute_tolerance = 1e-9;  ///< of both residual tests
-  double relative_tolerance = 1e-4;
-  /// On every single copy. By default it is the largest that keeps every area in balance.
+  /// Of both residual tests. By default it is a tenth of the solver's tolerance.
+  std::optional<double> relative_tolerance;
+  /// On every single copy. By default it keeps every area in balance to a tenth of the accuracy.
   std::optional<double> angle_tolerance_rad;
 };
 

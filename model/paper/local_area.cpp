@@ -7,10 +7,7 @@ namespace railwatt::paper {
 
 LocalArea::LocalArea(Program program, int area, double rho, const engine::Settings& settings,
                      Consensus& consensus)
-    : program_(std::move(program)),
-      area_(area),
-      rho_(rho),
-      solver_(program_.problem, settings, qp::Polishing::off) {
+    : program_(std::move(program)), area_(area), rho_(rho), solver_(program_.problem, settings) {
   for (int owner = 0; owner < std::ssize(program_.angles); ++owner) {
     if (!program_.angles[owner]) continue;
     const int copy = consensus.add_copy(owner);

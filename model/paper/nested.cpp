@@ -24,11 +24,24 @@ double stiffest_area_mw_per_rad(const Grid& grid) {
 
 /// The ρ at which a typical line's copies, one MW apart, move its price by `price_step` a round.
 double suited_rho(const Grid& grid, const Fan& fan) {
-  const double price_step_eur_mwh = 1;
+  constexpr double price_step_eur_mwh = 4;
   double mean_log = 0;
   for (const Line& line : grid.lines)
     mean_log += std::log(line.susceptance_mw_per_rad) / static_cast<double>(grid.lines.size());
   return price_step_eur_mwh * std::exp(2 * mean_log) * stage_hours / fan.scenarios();
+}
+
+/// The paper's tests bound the residuals and not the cost, so by default they are this much tighter
+/// than the tolerance that the cost must meet.
+constexpr double margin = 0.1;
+
+/// Fixed weights keep the factor of a local QP for all rounds. The QPs are degenerate, and the
+/// splitting alone would take thousands of iterations for the last digits; polishing finds those.
+engine::Settings local_settings(const engine::Settings& outer) {
+  return {.tolerance = std::clamp(1e-4 * outer.tolerance, 1e-10, 1e-8),
+          .max_iterations = 20'000,
+          .time_limit_s = outer.time_limit_s,
+          .reweighting = false};
 }
 
 class Algorithm {
@@ -38,6 +51,7 @@ class Algorithm {
         fan_(fan),
         settings_(options.settings),
         options_(options.nested),
+        accuracy_mw_(options.accuracy()),
         rho_(options_.rho.value_or(suited_rho(grid, fan))),
         stiffness_(stiffest_area_mw_per_rad(grid)),
         consensus_(static_cast<int>(grid.areas.size()), grid.network.reference,
@@ -47,25 +61,14 @@ class Algorithm {
 
   NestedResult run(const State& state, Plan& plan) {
     if (is_infeasible(state)) return NestedResult::infeasible;
-    const engine::Settings tight{.tolerance = 1e-8,
-                                 .max_iterations = 20'000,
-                                 .time_limit_s = settings_.time_limit_s,
-                                 .reweighting = false};
+    const engine::Settings tight = local_settings(settings_);
     for (int i = 0; i < std::ssize(grid_.areas); ++i)
       areas_.emplace_back(local_program(grid_, fan_, state, i, rho_), i, rho_, tight, consensus_);
 
-    bool converged = false;
-    team_.lead([&] {
-      do {
-        const bool exact = solve_areas();
-        norms_ = consensus_.update();
-        ++effort_.iterations;
-        if (settings_.trace) trace();
-        converged = exact && meets_tolerances();
-      } while (!converged && !at_limit());
-    });
-    write(plan);
-    return converged ? NestedResult::converged : NestedResult::stopped;
+    NestedResult result = NestedResult::stopped;
+    team_.lead([&] { result = iterate(); });
+    if (result != NestedResult::infeasible) write(plan);
+    return result;
   }
 
  private:
@@ -78,8 +81,20 @@ class Algorithm {
     return check.solve().status == qp::Status::infeasible;
   }
 
-  /// True if every local QP was solved to its tolerance.
-  bool solve_areas() {
+  NestedResult iterate() {
+    do {
+      solve_areas();
+      if (count(qp::Status::infeasible) > 0) return NestedResult::infeasible;
+      norms_ = consensus_.update();
+      ++effort_.iterations;
+      if (settings_.trace) trace();
+      if (count(qp::Status::optimal) == std::ssize(areas_) && meets_tolerances())
+        return NestedResult::converged;
+    } while (!at_limit());
+    return NestedResult::stopped;
+  }
+
+  void solve_areas() {
     std::vector<std::exception_ptr> failures(areas_.size());
     team_.for_each(static_cast<int>(areas_.size()), [&](int i, int) {
       try {
@@ -88,13 +103,15 @@ class Algorithm {
         failures[i] = std::current_exception();
       }
     });
-    bool exact = true;
     for (std::size_t i = 0; i < areas_.size(); ++i) {
       if (failures[i]) std::rethrow_exception(failures[i]);
       effort_.factorisations += areas_[i].solution().factorisations;
-      exact = exact && areas_[i].solution().status == qp::Status::optimal;
     }
-    return exact;
+  }
+
+  [[nodiscard]] std::ptrdiff_t count(qp::Status status) const {
+    return std::ranges::count(areas_, status,
+                              [](const LocalArea& area) { return area.solution().status; });
   }
 
   /// A flow from the consensus angles differs from an area's own by at most 2 B c_θ.
@@ -104,10 +121,11 @@ class Algorithm {
 
   [[nodiscard]] bool meets_tolerances() const {
     const double absolute = std::sqrt(consensus_.size()) * options_.absolute_tolerance;
+    const double relative = options_.relative_tolerance.value_or(margin * settings_.tolerance);
     const double angle_tolerance_rad =
-        options_.angle_tolerance_rad.value_or(100 * settings_.tolerance / imbalance_mw(1));
-    return norms_.primal_residual <= absolute + options_.relative_tolerance * norms_.angles &&
-           norms_.dual_residual <= absolute + options_.relative_tolerance * norms_.multipliers &&
+        options_.angle_tolerance_rad.value_or(margin * accuracy_mw_ / imbalance_mw(1));
+    return norms_.primal_residual <= absolute + relative * norms_.angles &&
+           norms_.dual_residual <= absolute + relative * norms_.multipliers &&
            norms_.largest_mismatch_rad < angle_tolerance_rad;
   }
 
@@ -156,6 +174,7 @@ class Algorithm {
   const Fan& fan_;
   const engine::Settings& settings_;
   const NestedOptions& options_;
+  double accuracy_mw_;
   double rho_;
   double stiffness_;
   engine::Effort effort_;

@@ -117,9 +117,17 @@ def test_highs_and_qp_find_the_optimum_of_an_export(railwatt, tmp_path):
     assert result(tmp_path / "out")["objective"] == pytest.approx(OPTIMA_EUR["tiny3"], rel=1e-6)
 
 
+def test_an_export_replaces_no_input(railwatt, tmp_path):
+    case = CASES["tiny3"].write(tmp_path) / "case.toml"
+    before = case.read_bytes()
+    assert "would replace an input" in railwatt("export", case, "--out", case, expect=2).stderr
+    assert case.read_bytes() == before
+
+
 @pytest.mark.parametrize(
     "recipe",
     [
+        CASES["tiny3"],
         Recipe(areas=1, horizon=4, scenarios=2),
         Recipe(areas=3, horizon=4, scenarios=2, seed=2, start="2024-05-12T11:45:00+02:00"),
     ],

@@ -1,10 +1,13 @@
 #include <doctest/doctest.h>
 
+#include <algorithm>
 #include <cmath>
+#include <string>
 #include <vector>
 
 #include "engine/qp/solver.hpp"
 #include "model/paper/consensus.hpp"
+#include "model/paper/local_area.hpp"
 #include "model/paper/nested.hpp"
 #include "model/paper/program.hpp"
 
@@ -111,7 +114,41 @@ TEST_CASE("paper: one round of coordination equals the formulas") {
   CHECK(cost[0] == 100 + 10 * 1 - 10 * 2);
 }
 
-TEST_CASE("paper: nested finds dispatch, flows and prices from one factor for each area") {
+TEST_CASE("paper: in each round the mismatch of the angles bounds that of the flows") {
+  const Grid grid = triangle();
+  constexpr double rho = 1e6;
+  Consensus consensus(3, 0, 1, rho);
+  std::vector<LocalArea> areas;
+  std::vector<std::vector<std::string>> names;
+  for (int i = 0; i < 3; ++i) {
+    const Program program = local_program(grid, Fan(grid, 1, 1), unmeasured(grid), i, rho);
+    names.push_back(program.names.variables);
+    areas.emplace_back(program, i, rho, engine::Settings{.tolerance = 1e-9}, consensus);
+  }
+  const auto own_flow = [&](int area, const Line& line) {
+    const auto place = std::ranges::find(names[area], line.id + ".flow_mw[0,0]");
+    return areas[area].solution().x.at(place - names[area].begin());
+  };
+
+  double closest = 0;  // the largest share of the first bound that is used
+  for (int round = 0; round < 30; ++round) {
+    for (LocalArea& area : areas) area.solve(consensus);
+    const double mismatch = consensus.update().largest_mismatch_rad;
+    for (const Line& line : grid.lines) {
+      const double b = line.susceptance_mw_per_rad;
+      const double agreed = b * (consensus.angle(line.from)[0] - consensus.angle(line.to)[0]);
+      const double sent = own_flow(line.from, line);
+      const double received = own_flow(line.to, line);
+      const double error = std::max(std::abs(sent - agreed), std::abs(received - agreed));
+      CHECK(error <= 2 * b * mismatch + 1e-6);
+      CHECK(std::abs(sent - received) <= 4 * b * mismatch + 1e-6);
+      closest = std::max(closest, error / (2 * b * mismatch));
+    }
+  }
+  CHECK(closest > 0.5);
+}
+
+TEST_CASE("paper: nested finds dispatch, flows and prices, on any thread count") {
   const Grid grid = triangle();
   const Nested nested(grid, {.settings = {.threads = 1}});
   REQUIRE(nested.result == NestedResult::converged);
@@ -124,7 +161,6 @@ TEST_CASE("paper: nested finds dispatch, flows and prices from one factor for ea
     for (const Area& area : grid.areas)
       CHECK(plan(area, Area::price, t, 1) == Approx(50 + 15 * area.area).epsilon(1e-2));
   }
-  CHECK(plan.outcome.factorisations == 3);
   CHECK(Nested(grid, {.settings = {.threads = 3}}).plan.values == plan.values);
 }
 
