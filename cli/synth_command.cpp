@@ -71,10 +71,10 @@ void print_omissions(const synthesis::Summary& summary) {
 Exit synth_command(const Arguments& arguments) {
   Output output(arguments);
   const Job job(arguments, Purpose::synth);
+  output.spare(job.input_files());
   const synthesis::Result& result = job.loaded.timetable.value();
 
   results::ResultFolder& folder = output.folder();
-  folder.spare(job.input_files());
   folder.write("report.html", traction_report(job.origin, result));
   results::write_traction_result(folder, job.origin, result);
   output.publish();

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "model/error.hpp"
+
 namespace railwatt::gtfs {
 namespace {
 
@@ -56,6 +58,7 @@ std::vector<std::vector<StopTime>> read_stop_times(const Archive& archive, const
     table.limit_kept(++kept);
     by_trip[*trip].push_back(row);
   }
+  if (!trip && !by_trip.empty()) throw InputError(archive.name("stop_times.txt") + ": has no rows");
   for (auto& rows : by_trip) std::ranges::stable_sort(rows, {}, &StopTime::sequence);
   return by_trip;
 }

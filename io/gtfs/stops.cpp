@@ -2,26 +2,10 @@
 
 #include <string>
 
-#include "io/text/text_file.hpp"
-#include "model/limits.hpp"
+#include "io/gtfs/elevations.hpp"
 
 namespace railwatt::gtfs {
 namespace {
-
-std::optional<double> elevation_m(const Table& table, Column column) {
-  return table.number(column, -9'000, 9'000);
-}
-
-void read_elevations(const std::filesystem::path& path, Stops& all) {
-  const std::string text = read_text_file(path, railwatt::limits::csv_bytes);
-  Table table(CsvReader(memory_source(text), path.string()));
-  const Column stop_id = table.column("stop_id");
-  const Column elevation = table.column("stop_elevation");
-  while (table.next()) {
-    all.stops[table.refer(stop_id, all.ids, "stops.txt")].elevation_m =
-        elevation_m(table, elevation);
-  }
-}
 
 void inherit(const std::vector<std::string>& parent_ids, Stops& all) {
   constexpr int generations = 2;  // boarding area, platform, station
@@ -50,7 +34,8 @@ Stops read_stops(const Archive& archive, const std::optional<std::filesystem::pa
   std::vector<std::string> parent_ids;
   while (table.next()) {
     table.define(stop_id, all.ids);
-    all.stops.push_back({table.place(latitude, longitude), elevation_m(table, elevation)});
+    all.stops.push_back({table.place(latitude, longitude),
+                         table.number(elevation, -most_elevation_m, most_elevation_m)});
     parent_ids.emplace_back(table.text(parent_station));
   }
   if (elevations) read_elevations(*elevations, all);

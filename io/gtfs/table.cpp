@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <charconv>
-#include <utility>
 
 #include "io/gtfs/limits.hpp"
 #include "io/text/words.hpp"
@@ -49,13 +48,11 @@ int Ids::add(std::string_view id) {
   return index;
 }
 
-Table::Table(CsvReader reader) : reader_(std::move(reader)) {
+Table::Table(const Archive& archive, std::string_view file)
+    : reader_(archive.open(file), archive.name(file)) {
   if (!reader_.next()) return;
   for (const std::string_view name : reader_.fields()) header_.push_back(folded(name));
 }
-
-Table::Table(const Archive& archive, std::string_view file)
-    : Table(CsvReader(archive.open(file), archive.name(file))) {}
 
 Column Table::optional_column(std::string_view name) const {
   const auto found = std::ranges::find(header_, name);

@@ -42,7 +42,6 @@ struct Column {
 /// InputError with file, line and column.
 class Table {
  public:
-  explicit Table(CsvReader reader);
   Table(const Archive& archive, std::string_view file);
 
   /// Throws if the file lacks it, unless the file is empty.

@@ -13,6 +13,8 @@
 namespace railwatt::timetable {
 namespace {
 
+constexpr std::string_view not_rail = "their route is not rail";
+
 /// When a service runs, as far as the job is concerned.
 struct Service {
   std::vector<Time> origins;  ///< of its days that may reach into the window
@@ -84,7 +86,8 @@ gtfs::Geography geography(const FeedTraffic& traffic, const Grid& grid) {
 
 std::optional<FeedTraffic> read_feed_traffic(const CaseTable& timetable) {
   const std::optional<std::filesystem::path> path = timetable.path("gtfs");
-  FeedTraffic traffic{.elevations = timetable.path("elevations"),
+  FeedTraffic traffic{.table = timetable,
+                      .elevations = timetable.path("elevations"),
                       .replay_from = timetable.date("replay_from"),
                       .reach_km = timetable.number("reach_km", Range::positive)};
   traffic.detour_factor = timetable.number("detour_factor", 1, 10).value_or(traffic.detour_factor);
@@ -99,6 +102,9 @@ Time add_traffic(const FeedTraffic& traffic, const Fleet& fleet, const Case& stu
   const Replay replay(gtfs::read_time_zone(archive), study.time.start, traffic.replay_from);
   const gtfs::Calendar calendar(archive, replay.relevant_days(window));
   replay.require(window, calendar.range(), traffic.path.string());
+  if (!replay.keeps_weekdays()) {
+    traffic.table.warn("replay_from", "replay_from is not the same day of the week as start");
+  }
   const std::vector<Service> services = place_services(calendar, replay, window);
   const gtfs::Trips trips = gtfs::read_trips(archive, calendar.services());
   const std::vector<std::optional<int>> trains = assign_trains(trips, fleet);
@@ -117,10 +123,12 @@ Time add_traffic(const FeedTraffic& traffic, const Fleet& fleet, const Case& stu
     const auto omit = [&](std::string_view reason) {
       leave_out(reason, runs, trips, k, result.summary.left_out);
     };
-    if (!service) {
+    if (!trips.routes[route].rail) {
+      if (service) omit(not_rail);
+    } else if (!service) {
       omit("no calendar has their service");
     } else if (!wanted[k]) {
-      omit(trips.routes[route].rail ? "their route matches no train" : "their route is not rail");
+      omit("their route matches no train");
     } else if (const auto oddity = journeys.oddity(k)) {
       omit(*oddity);
     } else {
@@ -133,6 +141,13 @@ Time add_traffic(const FeedTraffic& traffic, const Fleet& fleet, const Case& stu
   // Feeds without an end are valid until the year 9999, which no zone's rules reach.
   return replay.origin(std::min(calendar.range()->last, replay.relevant_days(window).last) +
                        std::chrono::days(1));
+}
+
+std::int64_t rail_trips_left_out(const synthesis::Summary& summary) {
+  std::int64_t count = 0;
+  for (const auto& [reason, trips, example] : summary.left_out)
+    count += reason == not_rail ? 0 : trips;
+  return count;
 }
 
 }  // namespace railwatt::timetable

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <optional>
 
@@ -12,6 +13,7 @@ namespace railwatt::timetable {
 
 /// The keys of [timetable] that concern a GTFS feed.
 struct FeedTraffic {
+  CaseTable table;
   std::filesystem::path path;
   std::optional<std::filesystem::path> elevations;
   std::optional<gtfs::Day> replay_from;  ///< the feed's date for the date of the case's start
@@ -26,5 +28,8 @@ struct FeedTraffic {
 /// Throws InputError for a broken feed, and for an instant on a day outside it.
 Time add_traffic(const FeedTraffic& traffic, const Fleet& fleet, const Case& study,
                  const Window& window, synthesis::Result& result);
+
+/// The trips that are left out although they are trains.
+[[nodiscard]] std::int64_t rail_trips_left_out(const synthesis::Summary& summary);
 
 }  // namespace railwatt::timetable

@@ -115,6 +115,10 @@ std::optional<Result> read_timetable(const CaseTable& top, bool timed, LoadedCas
                                    window.zone.readable(feed_end)));
   }
   if (result.summary.total().trips == 0) table.warn("", "no train runs during the steps");
+  const auto left_out = timetable::rail_trips_left_out(result.summary);
+  if (left_out > 0 && loaded.purpose != Purpose::synth) {
+    table.warn("gtfs", fmt::format("rail trips left out: {}; railwatt synth says why", left_out));
+  }
   return result;
 }
 

@@ -17,6 +17,8 @@ class Replay {
   /// The instant that the day's times count from. Clocks change on the case's dates.
   [[nodiscard]] Time origin(gtfs::Day day) const;
 
+  [[nodiscard]] bool keeps_weekdays() const { return shift_.count() % 7 == 0; }
+
   /// Those that hold an instant of the job.
   [[nodiscard]] gtfs::Days step_days(const Window& window) const;
 

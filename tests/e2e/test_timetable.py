@@ -1,5 +1,6 @@
 """`railwatt synth` on published feeds, against the reference and the figures of their sources."""
 
+import csv
 import json
 import shutil
 import subprocess
@@ -35,6 +36,14 @@ def write_case(folder, feed, start, areas=GERMANY, *, steps=96, timetable="", tr
     return case
 
 
+def read_columns(path):
+    header, *rows = csv.reader(path.read_text().splitlines())
+    return {
+        name: [cell if name == "time" else float(cell) for cell in cells]
+        for name, *cells in zip(header, *rows, strict=True)
+    }
+
+
 @pytest.fixture
 def synth(railwatt, tmp_path):
     """Gives result.json; the files are in tmp_path / "out"."""
@@ -46,35 +55,44 @@ def synth(railwatt, tmp_path):
     return run
 
 
-@pytest.fixture
-def check_with_reference(synth, shared, tmp_path):
-    def check(case):
-        synth(case)
-        script, traction = shared / "reference" / "synthesis.py", tmp_path / "out" / "traction.csv"
-        done = subprocess.run([sys.executable, "-B", script, case, traction], capture_output=True)
-        assert done.returncode == 0, done
-
-    return check
-
-
-def test_the_reference_accepts_the_german_day(check_with_reference, shared):
-    check_with_reference(shared / "cases" / "germany" / "timetable.toml")
+def test_the_german_day_is_the_expected_one(synth, shared, tmp_path):
+    """The reference wrote the expected file, and these are its bounds."""
+    folder = shared / "cases" / "germany"
+    synth(folder / "timetable.toml")
+    expected = read_columns(folder / "traction.csv")
+    found = read_columns(tmp_path / "out" / "traction.csv")
+    assert list(found) == list(expected)
+    assert found.pop("time") == expected.pop("time")
+    for name, values in expected.items():
+        assert sum(found[name]) == pytest.approx(sum(values), rel=0.005), name
+        assert found[name] == pytest.approx(values, abs=0.02 * max(values)), name
 
 
+# The reference needs minutes for a whole feed, so these take some of the routes.
 @pytest.mark.parametrize(
-    ("feed", "start", "areas", "steps", "timetable"),
+    ("feed", "routes", "start", "areas", "keys"),
     [
-        ("gtfsde_fv_2022.zip", "2022-10-05T05:30:00+02:00", GERMANY, 40, "concentration = 0.7"),
-        ("no_nsb.zip", "2018-09-12T00:00:00+02:00", NORWAY, 96, "reach_km = 150"),
+        ("gtfsde_fv_2022.zip", "^EC$", "2022-10-05T05:30:00+02:00", GERMANY, "concentration = 0.7"),
+        ("no_nsb.zip", "^(21|41|45)$", "2018-09-12T00:00:00+02:00", NORWAY, "reach_km = 150"),
         # The clocks go back on this Sunday.
-        ("no_nsb.zip", "2024-10-27T00:00:00+02:00", NORWAY, 48, "replay_from = 2018-09-16"),
+        (
+            "no_nsb.zip",
+            "^(21|50)$",
+            "2024-10-27T00:00:00+02:00",
+            NORWAY,
+            "replay_from = 2018-09-16",
+        ),
     ],
 )
 def test_the_reference_accepts_other_feeds(
-    check_with_reference, shared, tmp_path, feed, start, areas, steps, timetable
+    synth, shared, tmp_path, feed, routes, start, areas, keys
 ):
     feed = shared / "data" / "gtfs" / feed
-    check_with_reference(write_case(tmp_path, feed, start, areas, steps=steps, timetable=timetable))
+    case = write_case(tmp_path, feed, start, areas, timetable=keys, train=f"routes = '{routes}'")
+    assert synth(case)["trips"] >= 5
+    script, traction = shared / "reference" / "synthesis.py", tmp_path / "out" / "traction.csv"
+    done = subprocess.run([sys.executable, "-B", script, case, traction], capture_output=True)
+    assert done.returncode == 0, done
 
 
 @pytest.mark.parametrize(
@@ -101,6 +119,13 @@ def test_a_feed_of_buses_runs_no_train(synth, shared, tmp_path):
     assert result["trips"] == 0
     assert [entry["reason"] for entry in result["left_out"]] == ["their route is not rail"]
     assert "no train runs" in result["warnings"][0]
+
+
+def test_synth_needs_a_timetable(railwatt, tmp_path):
+    case = tmp_path / "case.toml"
+    case.write_text(f"format = 1\n[time]\nstart = {START}\nhorizon = 4\n[[area]]\nid = 'a'\n")
+    done = railwatt("synth", case, "--out", tmp_path / "out", expect=2)
+    assert "synth needs a [timetable]" in done.stderr
 
 
 START = "2025-05-14T08:00:00+02:00"

@@ -132,8 +132,24 @@ TEST_CASE_FIXTURE(TimetableCase, "a climb costs its potential energy") {
     files["heights.csv"] = "stop_id,stop_elevation\nB,580\nA,400\n";
     timetable += "\nelevations = 'heights.csv'";
   }
+  SUBCASE("elevations as a spreadsheet saves them") {
+    files["heights.csv"] = "Survey\r\nStop_ID;stop_elevation\r\nB;1.080,5\r\nA;900,5\r\nC;-\r\n";
+    timetable += "\nelevations = 'heights.csv'";
+  }
   const auto total = summary().total();
   CHECK(total.motoring_mwh - total.braking_mwh == Approx(1e5 * 9.81 * 180 / 3.6e9).scale(0));
+}
+
+TEST_CASE_FIXTURE(TimetableCase, "a fault in the elevations is named with its line") {
+  timetable += "\nelevations = 'heights.csv'";
+  const auto check = [&](const std::string& rows, const std::string& words) {
+    files["heights.csv"] = "stop_id;stop_elevation\n" + rows;
+    check_refused("heights.csv" + words);
+  };
+  check("A;400\nB;1,080\n", ":3: stop_elevation \"1,080\" may have decimals or thousands");
+  check("A;400,5\nB;high\n", ":3: stop_elevation \"high\" is not a number");
+  check("A;400\nB;1;080\n", ":3: the row has more cells than the header");
+  check("D;400\n", ":2: stop_id \"D\" is not in stops.txt");
 }
 
 TEST_CASE_FIXTURE(TimetableCase, "odd trips are counted, and the others run") {
@@ -190,6 +206,8 @@ TEST_CASE_FIXTURE(TimetableCase, "a broken feed is named with file and line") {
     changed.files.erase(name);
     changed.check_refused(name + ": the feed lacks");
   }
+  files["feed/stop_times.txt"] = "";
+  check_refused("stop_times.txt: has no rows");
   files["feed/agency.txt"] = "agency_timezone\nMars\n";
   check_refused("agency.txt:2: agency_timezone \"Mars\"");
 }

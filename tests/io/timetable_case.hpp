@@ -38,7 +38,7 @@ struct TimetableCase {
   std::string timetable = "gtfs = 'feed'\ndetour_factor = 1";
   std::string trains = "[[train]]\nid = 'lamp'" + lamp_figures;
   std::string south_keys = "feed_points = [[47.0, 8]]";
-  std::string north_keys = "feed_points = [[47.20000001, 8]]";
+  std::string north_keys = "feed_points = [[47.2000000001, 8]]";
   ReadOptions options{.purpose = Purpose::synth};
   std::map<std::string, std::string> files{
       {"feed/agency.txt", "agency_timezone\nEurope/Zurich\n"},

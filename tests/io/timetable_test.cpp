@@ -54,6 +54,31 @@ TEST_CASE_FIXTURE(TimetableCase, "the forecast ends with the feed") {
   CHECK(loaded.warnings.at(0).find("the feed ends at 2025-01-01 00:00") != std::string::npos);
 }
 
+TEST_CASE_FIXTURE(TimetableCase, "a dispatch is told of what would silently change its load") {
+  options.purpose = Purpose::run;
+  files["feed/routes.txt"] += "bus,B,3\n";
+  files["feed/trips.txt"] += "by_road,bus,s\n";
+  REQUIRE(load().warnings.empty());
+  std::string words;
+  SUBCASE("a train left out") {
+    files["feed/trips.txt"] += "without_stops,r,s\n";
+    words = "rail trips left out: 1;";
+  }
+  SUBCASE("a Sunday replayed on a Monday") {
+    timetable += "\nreplay_from = 2024-05-12";
+    words = "not the same day of the week";
+  }
+  CHECK(load().warnings.at(0).find(words) != std::string::npos);
+}
+
+TEST_CASE_FIXTURE(TimetableCase, "a broken feed is named together with the case's other faults") {
+  files.erase("feed/stops.txt");
+  south_keys += "\nspill_cost = 'high'\ncolour = 1";
+  check_refused("stops.txt: the feed lacks this file");
+  check_refused("spill_cost");
+  check_refused("unknown key \"colour\"");
+}
+
 TEST_CASE_FIXTURE(TimetableCase, "hourly targets are met by either method") {
   south_keys += "\nhourly_motoring_mw = 0.36";  // twice the mean of 300, 420, 0, 0 kW
   check_kw(south, {600, 840, 0, 0});

@@ -1,0 +1,68 @@
+"""The cases in data/, and the dispatch of a case whose load comes from its timetable."""
+
+import shutil
+from statistics import mean
+
+from by_hand import column, overrides, read_json, read_rows
+from pytest import approx
+
+
+def total(path, quantity):
+    """The sum of a quantity over all items, in each quarter-hour of the first day."""
+    rows = read_rows(path)[:96]
+    return [sum(float(row[name]) for name in row if name.endswith(f".{quantity}")) for row in rows]
+
+
+def test_the_swiss_load_resembles_the_published_one(railwatt, root, tmp_path):
+    railwatt("synth", root / "data" / "swiss", "--out", tmp_path)
+    load = total(tmp_path / "traction.csv", "motoring_mw")
+    assert 300 < mean(load) < 400
+    assert max(load) < 750
+    morning_peak, evening_peak = (load.index(max(half)) / 4 for half in (load[:48], load[48:]))
+    assert (morning_peak, evening_peak) == approx((8, 18), abs=1)
+
+    result = read_json(tmp_path / "result.json")
+    assert result["slowed_trips"] == 0
+    assert 0.09 < result["braking_mwh"] / result["motoring_mwh"] < 0.21  # DB: freight to regional
+    assert result["trains"]["freight"]["kwh_per_train_km"] == approx(16.6, rel=0.1)  # EcoTransIT
+
+
+def test_the_swiss_day_stores_cheap_energy_for_the_evening(railwatt, root, tmp_path):
+    assert railwatt("run", root / "data" / "swiss", "--out", tmp_path).stderr == ""
+    assert {row["status"] for row in read_rows(tmp_path / "steps.csv")} == {"optimal"}
+    dispatch = tmp_path / "dispatch.csv"
+    negative_prices, evening = slice(4 * 12, 4 * 15), slice(4 * 18, 4 * 21)
+    pumping, stored = total(dispatch, "pumping_mw"), total(dispatch, "energy_mwh")
+    assert min(pumping[negative_prices]) > 10
+    assert max(pumping[evening]) == approx(0, abs=0.1)
+    assert stored[evening.start - 1] - stored[negative_prices.start] > 50
+    assert stored[evening.start - 1] - stored[evening.stop] > 50
+    exchange = column(dispatch, "seebach.power_mw")
+    assert min(exchange[negative_prices]) > 0 > max(exchange[evening])
+
+
+def test_a_timetable_is_dispatched_as_the_series_that_synth_makes_of_it(railwatt, root, tmp_path):
+    direct = shutil.copytree(root / "data" / "three-areas", tmp_path / "direct")
+    railwatt("synth", direct, "--out", direct)
+    text = (direct / "case.toml").read_text().partition("[[train]]")[0]
+    for area in ("coast", "city", "hills"):
+        series = "".join(
+            f'{key}{part}_mw = {{ file = "traction.csv", column = "{area}.{key}_mw" }}\n'
+            for key in ("motoring", "braking")
+            for part in ("", "_forecast")
+        )
+        text = text.replace(f'id = "{area}"\n', f'id = "{area}"\n{series}')
+    (direct / "series.toml").write_text(text)
+
+    for name in ("case", "series"):
+        railwatt("run", direct / f"{name}.toml", "--out", tmp_path / name)
+    assert read_rows(tmp_path / "case/dispatch.csv") == read_rows(tmp_path / "series/dispatch.csv")
+
+
+def test_the_load_of_an_hour_does_not_depend_on_the_start(railwatt, root, tmp_path):
+    case = root / "data" / "swiss"
+    railwatt("synth", case, "--out", tmp_path / "day")
+    later = overrides("time.start=2025-05-14T07:45:00+02:00", "time.steps=1", "time.horizon=2")
+    railwatt("synth", case, "--out", tmp_path / "part", *later)
+    day = read_rows(tmp_path / "day" / "traction.csv")
+    assert read_rows(tmp_path / "part" / "traction.csv") == day[4 * 7 : 4 * 9]
