@@ -3,7 +3,6 @@
 #include "cli/console.hpp"
 #include "cli/job.hpp"
 #include "io/results/wording.hpp"
-#include "model/error.hpp"
 
 namespace railwatt::cli {
 namespace {
@@ -20,8 +19,7 @@ void print_contents(const Case& study, const std::string& remark) {
   print_table(rows, "<>");
 }
 
-void check_for_run(const Arguments& arguments) {
-  Job job(arguments, Purpose::run);
+void check_for_run(Job& job) {
   const Timeline& time = job.study.time;
   Forecaster forecaster(job.study);
   const int scenarios = forecaster.issue(job.loaded.first).scenarios();
@@ -33,29 +31,15 @@ void check_for_run(const Arguments& arguments) {
   print("\nNo faults found.");
 }
 
-/// Areas and a timetable alone are no grid to dispatch, but they are a sound case for synth.
-bool check_timetable_only(const Arguments& arguments) {
-  try {
-    const LoadedCase loaded = read_case(arguments.input, {Purpose::synth, "", arguments.overrides});
-    std::size_t items = 0;
-    for_each_item(loaded.study.grid, [&](const Item&) { ++items; });
-    if (items > loaded.study.grid.areas.size()) return false;
-    print_warnings(loaded.warnings);
-    print_contents(loaded.study, "a timetable without lines or assets");
-    print("\nNo faults found for synth. The other commands need a connected grid.");
-    return true;
-  } catch (const InputError&) {
-    return false;
-  }
-}
-
 }  // namespace
 
 Exit check_command(const Arguments& arguments) {
-  try {
-    check_for_run(arguments);
-  } catch (const InputError&) {
-    if (!check_timetable_only(arguments)) throw;
+  Job job(arguments, Purpose::check);
+  if (job.loaded.purpose == Purpose::run) {
+    check_for_run(job);
+  } else {
+    print_contents(job.study, "a timetable without lines or assets");
+    print("\nNo faults found for synth. The other commands need a connected grid.");
   }
   return Exit::done;
 }

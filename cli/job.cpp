@@ -1,7 +1,6 @@
 #include "cli/job.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "cli/console.hpp"
 
@@ -12,8 +11,7 @@ Job::Job(const Arguments& arguments, Purpose purpose)
       origin{.study = study,
              .method = arguments.solver.method,
              .foresight = arguments.foresight,
-             .overrides = arguments.overrides},
-      path_(arguments.input) {
+             .overrides = arguments.overrides} {
   warn(loaded.warnings);
 }
 
@@ -23,16 +21,6 @@ void Job::warn(const std::vector<std::string>& warnings) {
     print_warnings({&warning, 1});
     origin.warnings.push_back(warning);
   }
-}
-
-std::vector<std::filesystem::path> Job::input_files() const {
-  std::set<std::string> files{std::filesystem::is_directory(path_) ? path_ / "case.toml" : path_};
-  for (const Input& input : study.grid.inputs) {
-    if (input.series.samples) files.insert(input.series.samples->file);
-    if (input.forecast && input.forecast->samples) files.insert(input.forecast->samples->file);
-  }
-  if (study.scenarios.table) files.insert(study.scenarios.table->file);
-  return {files.begin(), files.end()};
 }
 
 }  // namespace railwatt::cli

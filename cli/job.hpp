@@ -19,15 +19,14 @@ struct Job {
   /// Prints warnings and keeps them for the results.
   void warn(const std::vector<std::string>& warnings);
 
-  /// The case file, and the series and scenario files that it has read.
-  [[nodiscard]] std::vector<std::filesystem::path> input_files() const;
+  /// The case file, and every file that was read for it.
+  [[nodiscard]] const std::vector<std::filesystem::path>& input_files() const {
+    return loaded.files;
+  }
 
   const LoadedCase loaded;
   const Case& study = loaded.study;
   results::Origin origin;
-
- private:
-  std::filesystem::path path_;  ///< of the case file or its folder
 };
 
 }  // namespace railwatt::cli

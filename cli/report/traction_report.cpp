@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <numeric>
 
 #include "cli/report/page.hpp"
 #include "cli/report/page_data.hpp"
@@ -12,29 +11,12 @@ using results::Json;
 using synthesis::AreaPower;
 
 Json power_curves(const std::string& label, const AreaPower& power, const TimeAxis& axis) {
-  const auto mwh = [](const std::vector<double>& mw) {
-    return stage_hours * std::accumulate(mw.begin(), mw.end(), 0.0);
-  };
   Json json;
   json["label"] = label;
   json["motoring"] = axis.curve([&](int t) { return power.motoring_mw[t]; });
   json["braking"] = axis.curve([&](int t) { return power.braking_mw[t]; });
-  json["motoring_mwh"] = mwh(power.motoring_mw);
-  json["braking_mwh"] = mwh(power.braking_mw);
   json["peak_mw"] = std::ranges::max(power.motoring_mw);
   return json;
-}
-
-AreaPower sum_of(const synthesis::Traction& traction) {
-  const std::vector<double> zeros(traction.quarter_hours);
-  AreaPower sum{zeros, zeros};
-  for (const AreaPower& area : traction.areas) {
-    for (int t = 0; t < traction.quarter_hours; ++t) {
-      sum.motoring_mw[t] += area.motoring_mw[t];
-      sum.braking_mw[t] += area.braking_mw[t];
-    }
-  }
-  return sum;
 }
 
 Json tally_data(const std::string& id, const synthesis::Tally& tally) {
@@ -55,7 +37,7 @@ std::string traction_report(const results::Origin& origin, const synthesis::Resu
   const synthesis::Traction& traction = result.traction;
   const TimeAxis axis(traction.first, traction.quarter_hours, 2 * (traction.areas.size() + 1));
   Json data = page_data("synth", origin, axis);
-  data["total"] = power_curves("All areas", sum_of(traction), axis);
+  data["total"] = power_curves("All areas", traction.total(), axis);
   for (const Area& area : origin.study.grid.areas) {
     data["areas"].push_back(power_curves(area.id, traction.areas[area.area], axis));
   }

@@ -24,14 +24,15 @@ function describeSupply() {
     sink("Pumping", supply.pumping, colour.sky),
     sink("Charging", supply.charge, colour.purple),
   ];
-  return { unit: "MW", curves, scale: fromZero, compact: true };
+  const scale = { ...fromZero, ticks: { maxTicksLimit: 11 } };
+  return { unit: "MW", curves, scale, compact: true };
 }
 
 function describePrices() {
   const { prices } = data;
   const shade = faint(colour.orange);
   const curves = [
-    line("Import price", prices.import, colour.blue),
+    line(`Import price${data.converters.length > 1 ? ", mean" : ""}`, prices.import, colour.blue),
     line("Nodal price, mean", prices.nodal, colour.red),
     line("Cheapest area", prices.lowest, shade, { edge: true }),
     line("Range of areas", prices.highest, shade, { band: true, hover: "Dearest area" }),
@@ -87,11 +88,12 @@ function describeFan({ unit, expected, scenarios }) {
   const style = { sloped: true, level: unit === "MWh" };
   const across = (pooling) => expected.map((_, k) => pooling(scenarios.map((one) => one[k])));
   const shade = `${colour.sky}33`;
+  const hair = { ...style, thin: true, quiet: true };
   const curves = [
     line("Expected", expected, colour.ink, style),
     line("Lowest", across(lowest), shade, { ...style, edge: true }),
     line("Scenarios", across(highest), shade, { ...style, band: true, hover: "Highest" }),
-    ...scenarios.map((one) => line("", one, faint(colour.blue), { ...style, thin: true, quiet: true })),
+    ...scenarios.map((one) => line("", one, faint(colour.blue), hair)),
   ];
   return { unit, curves };
 }

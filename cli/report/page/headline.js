@@ -1,6 +1,7 @@
 // What a planner asks first. Each figure is marked with its key in kpis.json or result.json.
 
-const keyed = (key, format = figure) => html("span", { "data-key": key }, format(data.figures[key]));
+const keyed = (key, format = figure) =>
+  html("span", { "data-key": key }, format(data.figures[key]));
 const isRun = data.kind === "run";
 
 function costTile() {
@@ -8,7 +9,7 @@ function costTile() {
   if (isRun) return tile("What did it cost?", withUnit(keyed("dispatch_cost_eur"), "EUR"), parts);
   const { objective_eur, grid_cost_eur, plant_cost_eur } = data.figures;
   parts.push(`, other ${figure(objective_eur - grid_cost_eur - plant_cost_eur)}`);
-  return tile("What will it cost?", withUnit(keyed("objective_eur"), "EUR expected"), parts);
+  return tile("What is it expected to cost?", withUnit(keyed("objective_eur"), "EUR"), parts);
 }
 
 function supplyTile() {
@@ -30,7 +31,8 @@ function statusRemark() {
   const { status, steps, relaxed_steps, stopped_steps } = data.figures;
   if (!isRun) return status === "stopped" ? "A limit stopped the solver" : `The plan is ${status}`;
   if (status === "optimal") return `${counted(steps, "step")}, all optimal`;
-  return `Of ${counted(steps, "step")}, ${whole(relaxed_steps)} relaxed and ${whole(stopped_steps)} stopped`;
+  const troubled = `${whole(relaxed_steps)} relaxed and ${whole(stopped_steps)} stopped`;
+  return `Of ${counted(steps, "step")}, ${troubled}`;
 }
 
 function gaveWayTile() {

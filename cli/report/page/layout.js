@@ -59,7 +59,7 @@ function schematicLayout(areas, lines) {
 
 /** Scales a layout into a width, keeping its proportions. */
 function fitted(places, width, mostHeight) {
-  const margin = 42;
+  const margin = width < 500 ? 30 : 42;
   const [xs, ys] = [0, 1].map((k) => places.map((place) => place[k]));
   const [left, right, top, bottom] = [lowest(xs), highest(xs), lowest(ys), highest(ys)];
   const room = (length, extent) => (length - 2 * margin) / Math.max(extent, 1e-9);

@@ -3,7 +3,8 @@
 function subtitle() {
   const what = { run: "Dispatch", solve: "Plan", synth: "Traction power" }[data.kind];
   const parts = [`${what} for ${timeOf(view.whole)} (${data.zone})`];
-  if (isRun && data.figures.forecast !== "scenarios") parts.push(`${data.figures.forecast} forecast`);
+  const forecast = data.figures?.forecast ?? "scenarios";
+  if (forecast !== "scenarios") parts.push(`${forecast} forecast`);
   if (data.overrides.length > 0) parts.push(`with ${data.overrides.join(", ")}`);
   return parts.join(" · ");
 }

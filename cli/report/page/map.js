@@ -4,11 +4,14 @@ const loadingRamp = ["#c3ccd5", "#8795a1", colour.orange, "#b33000"];
 const priceRamp = ["#fde725", "#5ec962", "#21918c", "#3b528b", "#440154"]; // viridis, reversed
 const mostLabelledAreas = 40;
 
+const distance = (p, q) => Math.hypot(p[0] - q[0], p[1] - q[1]);
+
 function colourAt(ramp, share) {
   const place = Math.min(Math.max(share, 0), 1) * (ramp.length - 1);
   const k = Math.min(Math.floor(place), ramp.length - 2);
   const channel = (hex, at) => parseInt(hex.slice(at, at + 2), 16);
-  const mix = (at) => (k + 1 - place) * channel(ramp[k], at) + (place - k) * channel(ramp[k + 1], at);
+  const mix = (at) =>
+    (k + 1 - place) * channel(ramp[k], at) + (place - k) * channel(ramp[k + 1], at);
   return `rgb(${[1, 3, 5].map((at) => Math.round(mix(at))).join()})`;
 }
 
@@ -40,7 +43,8 @@ function lineShape({ id, ends, limit }, rank, pixels, flow, size) {
   const hue = colourAt(loadingRamp, loading);
   const degrees = (180 * angle) / Math.PI + (flow > 0 === ends[0] < ends[1] ? 0 : 180);
   const path = `M${x1} ${y1}Q${x + dx} ${y + dy} ${x2} ${y2}`;
-  const transform = `translate(${x} ${y}) rotate(${degrees}) scale(${size * (0.8 + 0.6 * loading)})`;
+  const scale = size * (0.8 + 0.6 * loading);
+  const transform = `translate(${x} ${y}) rotate(${degrees}) scale(${scale})`;
   return svg(
     "g",
     { class: "line" },
@@ -55,6 +59,8 @@ function drawNetwork(picture, places, pooled, bin) {
   const width = picture.clientWidth;
   const { pixels, height } = fitted(places, width, areas.length > mostLabelledAreas ? 620 : 480);
   const size = Math.min(1, Math.max(0.15, Math.sqrt((width * height) / areas.length) / 90));
+  const lengths = lines.map(({ ends: [a, b] }) => distance(pixels[a], pixels[b]));
+  const radius = Math.max(2, Math.min(11 * size, lines.length > 0 ? mean(lengths) / 5 : Infinity));
   const ranks = new Map();
   const lineShapes = lines.map((one, k) => {
     const pair = `${lowest(one.ends)} ${highest(one.ends)}`;
@@ -64,11 +70,11 @@ function drawNetwork(picture, places, pooled, bin) {
   const dots = areas.map(({ id }, k) => {
     const price = pooled.prices[k][bin];
     const hue = colourAt(priceRamp, (price - pooled.cheap) / (pooled.dear - pooled.cheap));
-    const shape = { cx: pixels[k][0], cy: pixels[k][1], r: 11 * size, fill: hue, stroke: colour.ink };
+    const shape = { cx: pixels[k][0], cy: pixels[k][1], r: radius, fill: hue, stroke: colour.ink };
     return svg("circle", shape, svg("title", {}, `${id}: ${figure(price)} EUR/MWh`));
   });
   const labels = (areas.length > mostLabelledAreas ? [] : areas).map(({ id }, k) =>
-    svg("text", { x: pixels[k][0], y: pixels[k][1] - 11 * size - 5 }, shortened(id, 14)),
+    svg("text", { x: pixels[k][0], y: pixels[k][1] - radius - 5 }, shortened(id, 14)),
   );
   picture.setAttribute("height", height);
   picture.replaceChildren(svg("g", {}, lineShapes, dots, labels));

@@ -14,14 +14,15 @@ Chart.defaults.borderColor = "#e9edf1";
 Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
 Object.assign(Chart.defaults.plugins.legend.labels, { boxWidth: 12, boxHeight: 12 });
 
-const monthNumber = (minutes) => 12 * dateOf(minutes).getUTCFullYear() + dateOf(minutes).getUTCMonth();
+const monthNumber = (minutes) =>
+  12 * dateOf(minutes).getUTCFullYear() + dateOf(minutes).getUTCMonth();
 const every = (length) => (minutes) => Math.floor(minutes / length);
 const clockOrDay = (minutes) => (minutes % minutesPerDay === 0 ? day(minutes) : clock(minutes));
 const monthAndYear = (minutes) => `${monthName(minutes)} ${dateOf(minutes).getUTCFullYear()}`;
 
 /** From fine to coarse. A tick stands where `period` changes. */
 const tickRules = [
-  ...[15, 30, 60, 120, 180, 360, 720].map((length) => ({ period: every(length), label: clockOrDay })),
+  ...[15, 30, 60, 120, 180, 360, 720].map((gap) => ({ period: every(gap), label: clockOrDay })),
   ...[1, 2, 7, 14].map((days) => ({ period: every(days * minutesPerDay), label: day })),
   ...[1, 2, 3, 6, 12, 36].map((months) => ({
     period: (minutes) => Math.floor(monthNumber(minutes) / months),

@@ -43,6 +43,13 @@ const view = {
 const stageOf = (point) => Math.min(point * data.stride, data.stages);
 const timeOf = ({ from, to }) => interval(data.minutes[from], data.minutes[to]);
 
+/** Moves a stage by the clocks' change since the start, so that all days begin alike. */
+function onStartClock(stage) {
+  if (data.stride > 4) return stage;
+  const change = data.minutes[stage / data.stride] - data.minutes[0] - 15 * stage;
+  return Math.min(stage - change / 15, data.stages - 1);
+}
+
 /** For results of more than two days: a choice of how much to see, and a slider for which part. */
 function showViewControls() {
   if (data.stages <= 192) return;
@@ -53,16 +60,17 @@ function showViewControls() {
     { label: "One day", stages: 96 },
   ].filter(({ stages }, k) => k === 0 || (stages < data.stages && stages > data.stride));
   const step = Math.max(96, data.stride);
-  const slider = html("input", { type: "range", step, value: 0, "aria-label": "Start of the view" });
+  const slider = html("input", { type: "range", step, value: 0, "aria-label": "Start of view" });
   const caption = html("output");
   let stages = data.stages;
+  const move = () => view.select(onStartClock(Number(slider.value)), stages);
   const choose = (span) => {
     stages = span.stages;
     slider.max = step * Math.ceil((data.stages - stages) / step);
     slider.disabled = stages === data.stages;
-    view.select(Number(slider.value), stages);
+    move();
   };
-  slider.addEventListener("input", () => view.select(Number(slider.value), stages));
+  slider.addEventListener("input", move);
   const choice = menu("Length of the view", spans, choose);
   show(html("section", { id: "view", class: "card controls" }, choice, slider, caption));
   choose(spans[0]);
