@@ -6,7 +6,7 @@ namespace railwatt::engine {
 
 BlockState::BlockState(Block& source, const linalg::LaneLayout& layout, Mailbox& mailbox)
     : block(source),
-      projection(source),
+      projection(source, layout.width),
       iterate{.z = {source.a.columns, layout},
               .multipliers = {source.a.columns, layout},
               .weights = std::vector(source.a.columns, 1.0),
@@ -14,10 +14,11 @@ BlockState::BlockState(Block& source, const linalg::LaneLayout& layout, Mailbox&
               .prices = {source.a.columns, layout}},
       w(source.a.columns, layout),
       w0(source.a.columns, layout),
+      w0_residual(projection.size(), layout),
       x(source.a.columns, layout),
       x0(source.a.columns, layout),
-      bounds(source.a.columns),
-      segment_pieces(source.a.columns),
+      proxes(source.a.columns),
+      first_pieces(source.a.columns),
       r(source.a.columns),
       inverse_r(source.a.columns),
       movements(source.a.columns),
@@ -29,8 +30,8 @@ BlockState::BlockState(Block& source, const linalg::LaneLayout& layout, Mailbox&
   }
   for (auto& side : partial_means) side.resize(static_cast<std::size_t>(layout.tiles) * commons);
   stretches.reserve(block.columns.size());
-  // With room for the three pieces that the lexicographic solve may give a column.
-  segments.reserve(block.costs.pieces.size() + 3 * block.columns.size());
+  // With room for the two that the lexicographic solve may give a column.
+  kinks.reserve(block.costs.pieces.size() + 2 * block.columns.size());
 }
 
 void BlockState::load() {
@@ -56,10 +57,9 @@ Stretch::Shape BlockState::describe(int column) {
   if (block.columns[column].tie >= 0) shape.copies = Stretch::Copies::tied;
   if (block.columns[column].common && layout_.lanes > 1) shape.copies = Stretch::Copies::common;
   shape.heavy = projection.is_heavy(column);
-  shape.entries = projection.e().starts[column + 1] - projection.e().starts[column];
 
   const Bounds first_lane{block.lower(column), block.upper(column)};
-  Bounds& hull = bounds[column] = first_lane;
+  Bounds& hull = proxes[column].bounds = first_lane;
   for (int lane = 1; lane < layout_.lanes; ++lane) {
     const double lower = block.lower(column, lane);
     const double upper = block.upper(column, lane);
@@ -74,21 +74,28 @@ Stretch::Shape BlockState::describe(int column) {
   int last = curve.first + curve.count - 1;
   while (first < last && block.costs.pieces[last].from >= hull.upper) --last;
   while (first < last && block.costs.pieces[first + 1].from <= hull.lower) ++first;
-  segment_pieces[column] = first;
-  shape.segments = last - first + 1;
+  first_pieces[column] = first;
+  const auto pieces = block.costs.pieces.begin();
+  const auto bends_alike = [&](const Piece& piece) {
+    return piece.curvature == pieces[last].curvature;
+  };
+  if (std::all_of(pieces + first, pieces + last, bends_alike)) shape.kinks = last - first;
   return shape;
 }
 
 Factor BlockState::weigh(double overall_weight) {
-  segments.clear();
+  kinks.clear();
   for (const Stretch& stretch : stretches) {
     for (int j = stretch.begin; j < stretch.end; ++j) {
       r[j] = overall_weight * block.columns[j].weight * iterate.weights[j];
       inverse_r[j] = 1 / r[j];
-      for (int k = 0; k < stretch.shape.segments; ++k) {
-        const Piece& piece = block.costs.pieces[segment_pieces[j] + k];
-        const double inverse = piece.curvature == 0 ? inverse_r[j] : 1 / (r[j] + piece.curvature);
-        segments.push_back({piece.from, 1 - piece.curvature * inverse, piece.slope * inverse});
+      if (stretch.shape.kinks < 0) continue;
+      const Piece* piece = &block.costs.pieces[first_pieces[j]];
+      const double inverse = piece->curvature == 0 ? inverse_r[j] : 1 / (r[j] + piece->curvature);
+      proxes[j].gain = 1 - piece->curvature * inverse;
+      proxes[j].shift = piece->slope * inverse;
+      for (int k = 1; k <= stretch.shape.kinks; ++k) {
+        kinks.push_back({piece[k].from, (piece[k].slope - piece->slope) * inverse});
       }
     }
   }

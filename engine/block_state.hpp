@@ -10,11 +10,17 @@
 
 namespace railwatt::engine {
 
-/// The prox of one piece under the column's weight:  gain · w - shift,  valid above `from`.
-struct Segment {
-  double from = 0;
+/// The prox of a column whose pieces all have one curvature, under its weight. On the first piece
+/// it is  gain · w - shift,  and beyond each kink less than that by the kink's `drop`.
+struct Prox {
+  Bounds bounds;  ///< over all lanes
   double gain = 1;
   double shift = 0;
+};
+
+struct Kink {
+  double at = 0;
+  double drop = 0;
 };
 
 /// Neighbouring columns that a kernel can treat alike, such as one quantity over time.
@@ -25,8 +31,7 @@ struct Stretch {
     Copies copies = Copies::one;
     bool heavy = false;
     bool bounds_by_lane = false;
-    int segments = 0;  ///< of each column; none if its cost differs by lane
-    int entries = 0;   ///< of each column in E
+    int kinks = -1;  ///< of each column, or -1 if its cost has no Prox and Kinks
 
     bool operator==(const Shape&) const = default;
   };
@@ -58,8 +63,9 @@ struct BlockState {
 
   linalg::LaneArray w;
   linalg::LaneArray w0;
-  linalg::LaneArray x;   ///< at the last test
-  linalg::LaneArray x0;  ///< at the last restart
+  linalg::LaneArray w0_residual;  ///< E w₀ - b
+  linalg::LaneArray x;            ///< at the last test
+  linalg::LaneArray x0;           ///< at the last restart
 
   std::vector<int> slots;  ///< by column
   int commons = 0;
@@ -67,9 +73,9 @@ struct BlockState {
   std::array<std::vector<double>, 2> partial_means;
 
   std::vector<Stretch> stretches;
-  std::vector<Bounds> bounds;  ///< by column, over all lanes
-  std::vector<Segment> segments;
-  std::vector<int> segment_pieces;  ///< by column: the first piece that reaches into its bounds
+  std::vector<Prox> proxes;  ///< by column
+  std::vector<Kink> kinks;
+  std::vector<int> first_pieces;  ///< by column: the first piece that reaches into its bounds
   std::vector<double> r;
   std::vector<double> inverse_r;
   std::vector<Movement> movements;

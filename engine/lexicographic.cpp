@@ -12,6 +12,13 @@ constexpr double penalty = 100;
 /// A price this close to a slope counts as equal to it. Prices are solved for ten times closer.
 constexpr double price_tolerance = 1e-3 * penalty;
 
+/// The round after those of all ranks.
+constexpr int urgency = -1;
+
+bool counts_in(const Elastic& elastic, int rank) {
+  return rank == urgency ? elastic.urgent : elastic.rank == rank;
+}
+
 void harden(Block& block, const Elastic& elastic, int lanes) {
   for (int lane = 0; lane < lanes; ++lane) {
     for (double* bound : {&block.lower(elastic.column, lane), &block.upper(elastic.column, lane)}) {
@@ -50,8 +57,8 @@ Lexicographic::Lexicographic(Problem& problem, Splitting& splitting, Exchange* e
 
 bool Lexicographic::narrow(std::span<const Elastic> elastics, int ranks, double shift,
                            const Settings& settings, Effort& effort) {
-  const double accuracy = shift / (2 * ranks);
-  for (int rank = ranks - 1; rank >= 0; --rank) {
+  const double accuracy = shift / (2 * (ranks + 1));
+  for (int rank = ranks - 1; rank >= urgency; --rank) {
     const auto satisfied = [&] { return largest_violation(elastics, rank) <= accuracy; };
     // The iterate of an earlier rank is feasible, and may serve this one as it is.
     if (rank == ranks - 1 || !satisfied()) {
@@ -79,7 +86,7 @@ bool Lexicographic::narrow(std::span<const Elastic> elastics, int ranks, double 
 double Lexicographic::largest_violation(std::span<const Elastic> elastics, int rank) const {
   double largest = 0;
   for (const Elastic& elastic : elastics) {
-    if (elastic.rank != rank) continue;
+    if (!counts_in(elastic, rank)) continue;
     for (int lane = 0; lane < problem_.layout.lanes; ++lane) {
       const double z = splitting_.iterate(elastic.block).z(elastic.column, lane);
       largest = std::max({largest, elastic.soft.lower - z, z - elastic.soft.upper});
@@ -95,13 +102,12 @@ void Lexicographic::set_penalties(std::span<const Elastic> elastics, int rank) {
     penalties_[block].curves.assign(problem_.blocks[block].columns.size(), Curve{});
   }
   for (const Elastic& elastic : elastics) {
-    if (elastic.rank != rank) continue;
+    if (!counts_in(elastic, rank)) continue;
     std::vector<Piece>& pieces = penalties_[elastic.block].pieces;
     const auto first = static_cast<int>(pieces.size());
-    const double slope = penalty * elastic.weight;
-    if (elastic.soft.lower > -infinity) pieces.push_back({.slope = -slope});
+    if (elastic.soft.lower > -infinity) pieces.push_back({.slope = -penalty});
     pieces.push_back({.from = elastic.soft.lower});
-    if (elastic.soft.upper < infinity) pieces.push_back({elastic.soft.upper, slope});
+    if (elastic.soft.upper < infinity) pieces.push_back({elastic.soft.upper, penalty});
     penalties_[elastic.block].curves[elastic.column] = {first,
                                                         static_cast<int>(pieces.size()) - first};
   }
@@ -131,7 +137,7 @@ void Lexicographic::keep_optimal_face() {
 
 void Lexicographic::keep_soft_bounds(std::span<const Elastic> elastics, int rank) {
   for (const Elastic& elastic : elastics) {
-    if (elastic.rank != rank) continue;
+    if (!counts_in(elastic, rank)) continue;
     harden(problem_.blocks[elastic.block], elastic, problem_.layout.lanes);
     for (int lane = 0; lane < problem_.layout.lanes; ++lane) {
       double& z = splitting_.iterate(elastic.block).z(elastic.column, lane);

@@ -21,7 +21,7 @@ struct Elastic {
   int column = 0;
   int rank = 0;  ///< the highest gives way last
   Bounds soft;
-  double weight = 1;  ///< of its violation, among those of its rank
+  bool urgent = false;  ///< where no rank suffers for it, others give way instead
 };
 
 /// Narrows the problem's bounds to the soft ones.

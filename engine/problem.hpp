@@ -81,6 +81,7 @@ struct Problem {
   std::vector<double> probabilities{1.0};
   std::vector<Block> blocks;
   std::vector<Tie> ties;
+  double objective_scale = 1;  ///< takes objectives and gaps to the unit that they are shown in
 };
 
 }  // namespace railwatt::engine

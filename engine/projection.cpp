@@ -47,36 +47,50 @@ void Projection::for_each_term(const Block& block, std::span<const double> weigh
   }
 }
 
-Projection::Projection(const Block& block) : unknowns_(block.a.columns, -1) {
+Projection::Projection(const Block& block, int width)
+    : unknowns_(block.a.columns, -1), size_(block.a.rows) {
   const linalg::SparseMatrix& a = block.a;
   const std::vector<bool> heavy = heavy_columns(block);
-  e_.rows = a.rows;
-  e_.columns = a.columns;
   for (int j = 0; j < a.columns; ++j) {
-    if (heavy[j]) {
-      e_.indices.push_back(unknowns_[j] = e_.rows++);
-    } else {
-      e_.indices.insert(e_.indices.end(), a.indices.begin() + a.starts[j],
-                        a.indices.begin() + a.starts[j + 1]);
-    }
-    e_.starts.push_back(static_cast<int>(e_.indices.size()));
+    if (heavy[j]) unknowns_[j] = size_++;
   }
-  e_.values.assign(e_.indices.size(), -1.0);
+  list_entries(a, width);
 
   std::vector<linalg::Triplet> terms;
   for_each_term(block, std::vector(a.columns, 1.0),
                 [&](int row, int column, double) { terms.push_back({row, column}); });
-  const linalg::SparseMatrix pattern = linalg::compress(e_.rows, e_.rows, terms, &places_);
-  factor_ = linalg::Ldl(pattern);
+  const linalg::SparseMatrix pattern = linalg::compress(size_, size_, terms, &places_);
+  factor_ = linalg::Ldl(pattern, width);
   values_ = factorised_values_ = pattern.values;
 }
 
+/// Columns are short, so E is one flat list like the factor's. It takes the first entry of each of
+/// a few columns, then the second of each, so that no entry of G waits for the one before it.
+void Projection::list_entries(const linalg::SparseMatrix& a, int width) {
+  constexpr int interleaved = 16;
+  sources_.reserve(a.nonzeros() + size_ - a.rows);
+  for (int first = 0; first < a.columns; first += interleaved) {
+    for (int k = 0; k < most_light_entries; ++k) {
+      for (int j = first; j < std::min(first + interleaved, a.columns); ++j) {
+        const int entries = is_heavy(j) ? 1 : a.starts[j + 1] - a.starts[j];
+        if (k < entries) sources_.push_back({j, is_heavy(j) ? -1 : a.starts[j] + k});
+      }
+    }
+  }
+  minus_e_.reserve(sources_.size());
+  g_.reserve(sources_.size());
+  for (const auto [j, entry] : sources_) {
+    const int row = entry < 0 ? unknowns_[j] : a.indices[entry];
+    minus_e_.push_back({width * row, width * j});
+    g_.push_back({width * j, width * row});
+  }
+}
+
 Factor Projection::update(const Block& block, std::span<const double> weights) {
-  const linalg::SparseMatrix& a = block.a;
-  for (int j = 0; j < a.columns; ++j) {
-    if (is_heavy(j)) continue;
-    std::copy(a.values.begin() + a.starts[j], a.values.begin() + a.starts[j + 1],
-              e_.values.begin() + e_.starts[j]);
+  for (std::size_t k = 0; k < sources_.size(); ++k) {
+    const auto [j, entry] = sources_[k];
+    minus_e_[k].value = entry < 0 ? -1 : -block.a.values[entry];
+    g_[k].value = 2 * (entry < 0 ? -1 : block.a.values[entry]) / weights[j];
   }
   std::ranges::fill(values_, 0.0);
   const int* place = places_.data();

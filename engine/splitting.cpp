@@ -37,6 +37,7 @@ class Splitting::Loop {
   Team team;
   std::vector<BlockState> blocks;
   double overall_weight = 1;
+  double stiffness = 1;  ///< as asked for; the weights take it up at a restart
 
  private:
   struct Test {
@@ -81,17 +82,18 @@ Splitting::Loop::Loop(Problem& problem, int threads, const Tuning& tuning, Excha
   blocks.reserve(problem.blocks.size());
   for (Block& block : problem.blocks) {
     const BlockState& state = blocks.emplace_back(block, problem.layout, mailbox_);
-    unknowns = std::max(unknowns, state.projection.e().rows);
+    unknowns = std::max(unknowns, state.projection.size());
     commons = std::max(commons, state.commons);
   }
   const linalg::LaneLayout one_tile(problem.layout.width);
   const linalg::LaneArray room(unknowns, one_tile);
   // A cache line more than the means need keeps those of two threads apart.
-  scratches_.assign(team.size(), {room, room, std::vector<double>(commons + 8)});
+  scratches_.assign(team.size(), {room, std::vector<double>(commons + 8)});
 }
 
 bool Splitting::Loop::run(const Settings& settings, Effort& effort,
                           FunctionRef<bool(const Progress&)> done) {
+  stiffness = 1;
   load();
   restart(effort);
   RestartRule rule(tuning_);
@@ -109,11 +111,14 @@ bool Splitting::Loop::run(const Settings& settings, Effort& effort,
     test.progress.restarts =
         settings.restarts && rule.is_due(test.first_residual, test.residual, k, all_steps);
     if (settings.trace) trace(settings, effort, test.progress);
+    const double stiffness_before = stiffness;
     if (done(test.progress)) return true;
     if (test.progress.at_limit) return false;
 
-    if (test.progress.restarts) {
-      if (settings.reweighting) adapt_weights();
+    const bool asked = stiffness != stiffness_before;
+    if (test.progress.restarts || asked) {
+      if (settings.reweighting && stiffness == 1 && !asked) adapt_weights();
+      if (asked) rule = RestartRule(tuning_);
       restart(effort);
       k = 0;
     }
@@ -154,7 +159,7 @@ void Splitting::Loop::restart(Effort& effort) {
   std::atomic<bool> factorised = false;
   std::atomic<bool> singular = false;
   team.for_each(static_cast<int>(blocks.size()), [&](int block, int) {
-    const Factor factor = blocks[block].weigh(overall_weight);
+    const Factor factor = blocks[block].weigh(stiffness * overall_weight);
     if (factor == Factor::renewed) factorised = true;
     if (factor == Factor::singular) singular = true;
   });
@@ -193,8 +198,8 @@ Splitting::Loop::Test Splitting::Loop::read_test(const Settings& settings, const
   return {.progress = {.primal_residual = primal,
                        .dual_residual = dual,
                        .largest_price = price,
-                       .residual_worth = worth,
-                       .weight = overall_weight},
+                       .residual_worth = problem_.objective_scale * worth,
+                       .weight = stiffness * overall_weight},
           .first_residual = std::sqrt(first_residual),
           .residual = std::sqrt(residual),
           .out_of_time = out_of_time > 0};
@@ -210,7 +215,7 @@ Assessment Splitting::Loop::assess() {
     gap += readings.gap;
   }
   if (exchange_ != nullptr) exchange_->reduce(sums, {});
-  return {objective, gap};
+  return {problem_.objective_scale * objective, problem_.objective_scale * gap};
 }
 
 void Splitting::Loop::trace(const Settings& settings, const Effort& effort,
@@ -236,6 +241,9 @@ bool Splitting::run(const Settings& settings, Effort& effort,
   return accepted;
 }
 
+void Splitting::stiffen(double factor) {
+  loop_->stiffness = factor;
+}
 Assessment Splitting::assess() {
   return loop_->assess();
 }

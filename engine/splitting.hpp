@@ -67,6 +67,10 @@ class Splitting {
   /// reached (false). It always makes one test, and refactorises only what has changed.
   bool run(const Settings& settings, Effort& effort, FunctionRef<bool(const Progress&)> done);
 
+  /// For `done` to call. The run restarts with all weights times `factor`, and keeps them until it
+  /// is called with 1. Heavy weights meet the rows sooner, but bring the optimum no nearer.
+  void stiffen(double factor);
+
   /// Of the last test. It costs about two iterations.
   [[nodiscard]] Assessment assess();
 

@@ -91,7 +91,7 @@ Ldl::Ldl(Ldl&&) noexcept = default;
 Ldl& Ldl::operator=(Ldl&&) noexcept = default;
 Ldl::~Ldl() = default;
 
-Ldl::Ldl(const SparseMatrix& upper) : inverse_pivots_(upper.columns) {
+Ldl::Ldl(const SparseMatrix& upper, int stride) : stride_(stride), inverse_pivots_(upper.columns) {
   if (upper.columns == 0) return;
   cholmod_ = std::make_unique<Cholmod>();
   cholmod_->analyse(upper);
@@ -119,7 +119,7 @@ void Ldl::schedule_links() {
   link_sources_.reserve(count);
   for (const int j : columns) {
     for (int k = l.starts()[j] + 1; k < l.starts()[j] + l.counts()[j]; ++k) {
-      links_.push_back({.row = l.order()[l.rows()[k]], .column = l.order()[j]});
+      links_.push_back({.row = stride_ * l.order()[l.rows()[k]], .column = stride_ * l.order()[j]});
       link_sources_.push_back(k);
     }
   }
@@ -141,7 +141,7 @@ bool Ldl::factorise(std::span<const double> values) {
 
 void Ldl::solve(std::span<double> x) const {
   for (const Link& link : links_) x[link.row] -= link.value * x[link.column];
-  for (std::size_t j = 0; j < inverse_pivots_.size(); ++j) x[j] *= inverse_pivots_[j];
+  for (std::size_t j = 0; j < inverse_pivots_.size(); ++j) x[j * stride_] *= inverse_pivots_[j];
   for (const Link& link : links_ | std::views::reverse) x[link.column] -= link.value * x[link.row];
 }
 

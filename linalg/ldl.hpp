@@ -13,16 +13,14 @@ namespace railwatt::linalg {
 /// used in separate threads.
 class Ldl {
  public:
-  /// One entry of L below the diagonal. Its indices are those of K, so a solve permutes nothing.
-  struct Link {
-    int row = 0;
-    int column = 0;
-    double value = 0;
-  };
+  /// One entry of L below the diagonal. Its indices are those of K times the stride, so a solve
+  /// neither permutes nor multiplies them.
+  using Link = Triplet;
 
   Ldl();
   /// Analyses the pattern of K's upper triangle, which must hold the whole diagonal.
-  explicit Ldl(const SparseMatrix& upper);
+  /// `stride` is the distance between the entries of the vectors that it will solve for.
+  explicit Ldl(const SparseMatrix& upper, int stride = 1);
   Ldl(Ldl&&) noexcept;
   Ldl& operator=(Ldl&&) noexcept;
   ~Ldl();
@@ -45,6 +43,7 @@ class Ldl {
 
   void schedule_links();
 
+  int stride_ = 1;
   std::unique_ptr<Cholmod> cholmod_;
   std::vector<Link> links_;
   std::vector<int> link_sources_;  ///< where CHOLMOD keeps each link's value

@@ -3,6 +3,7 @@
 // One tile's lanes as a value with arithmetic. Include it only in a file that is compiled for one
 // instruction set: the functions have internal linkage, so the linker cannot mix up their versions.
 
+#include <ranges>
 #include <span>
 
 #include "linalg/lanes.hpp"
@@ -72,14 +73,31 @@ static double largest(P pack) {
   return fold(pack, [](auto a, auto b) { return max(a, b); });
 }
 
-/// Overwrites `x` with K⁻¹ x in every lane.
+/// The pack that starts `offset` numbers into the array.
+template <class P>
+static P& at(P* array, int offset) {
+  return *reinterpret_cast<P*>(reinterpret_cast<double*>(array) + offset);
+}
+
+/// y -= M x in every lane, entry by entry, so x may be y. The indices are offsets in numbers.
+template <class P>
+static void subtract_product(std::span<const Triplet> m, P* x, P* y) {
+#pragma GCC unroll 4
+  for (const Triplet& entry : m) at(y, entry.row) -= entry.value * at(x, entry.column);
+}
+
+/// Overwrites `x` with K⁻¹ x in every lane. The factor's stride must be the pack's width.
 template <class P>
 static void solve(const Ldl& factor, P* x) {
-  const std::span<const Ldl::Link> links = factor.links();
-  for (const Ldl::Link& link : links) x[link.row] -= link.value * x[link.column];
+  const std::span<const Triplet> links = factor.links();
+  subtract_product(links, x, x);
   P* next = x;
+#pragma GCC unroll 4
   for (const double inverse : factor.inverse_pivots()) *next++ *= inverse;
-  for (auto k = links.size(); k-- > 0;) x[links[k].column] -= links[k].value * x[links[k].row];
+#pragma GCC unroll 4
+  for (const Triplet& link : std::views::reverse(links)) {
+    at(x, link.column) -= link.value * at(x, link.row);
+  }
 }
 
 }  // namespace railwatt::linalg

@@ -17,7 +17,7 @@ namespace {
 
 // Numbers in each lane.
 constexpr std::size_t numbers_per_column = 12;  ///< bounds, iterates and the saved warm start
-constexpr std::size_t numbers_per_row = 3;
+constexpr std::size_t numbers_per_row = 4;
 constexpr std::size_t numbers_per_tie = 4;
 
 // Bytes that all lanes share.
@@ -25,7 +25,7 @@ constexpr std::size_t bytes_per_block = 8000;
 constexpr std::size_t bytes_per_column = 450;
 constexpr std::size_t bytes_per_row = 200;
 constexpr std::size_t bytes_per_piece = 50;
-constexpr std::size_t bytes_per_term = 60;  ///< of the matrix that is factorised
+constexpr std::size_t bytes_per_term = 80;  ///< of the matrix that is factorised
 constexpr std::size_t bytes_per_link = 36;  ///< an entry of a factor
 constexpr std::size_t bytes_per_name = 400;
 constexpr std::size_t fixed_bytes = 30'000;
@@ -53,7 +53,7 @@ std::size_t problem_bytes(const Grid& grid, const Partition& partition, int stag
   std::size_t most_unknowns = 0;
   for (const engine::Block& block : problem.blocks) {
     const engine::Projection projection(block);
-    const std::size_t unknowns = projection.e().rows;
+    const std::size_t unknowns = projection.size();
     most_unknowns = std::max(most_unknowns, unknowns);
     numbers += numbers_per_column * block.a.columns + numbers_per_row * block.a.rows +
                block.costs.lane_pieces.size();

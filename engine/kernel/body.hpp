@@ -18,17 +18,11 @@ struct Body {
   [[gnu::flatten]] static void restart(const Tile& tile) { Sweep<P>(tile).restart(); }
 
   [[gnu::flatten]] static void step(const Tile& tile, int k) {
-    const Sweep<P> sweep(tile);
-    sweep.template reflect_prox<false>();
-    sweep.solve();
-    sweep.template reflect_projection<false>(k);
+    Sweep<P>(tile).template step<false>(k);
   }
 
   [[gnu::flatten]] static void test(const Tile& tile, int k) {
-    const Sweep<P> sweep(tile);
-    sweep.template reflect_prox<true>();
-    sweep.solve();
-    sweep.template reflect_projection<true>(k);
+    Sweep<P>(tile).template step<true>(k);
     read_rows<P>(tile);
   }
 

@@ -11,8 +11,7 @@ namespace railwatt::engine {
 /// Room that one thread reuses for every tile, so that it stays in the cache.
 struct Scratch {
   linalg::LaneArray unknowns;  ///< (y, ξ)
-  linalg::LaneArray residuals;
-  std::vector<double> means;  ///< of the common columns' w
+  std::vector<double> means;   ///< of the common columns' w
 };
 
 /// Expectations and maxima over one tile. Progress and Assessment explain them.

@@ -15,27 +15,25 @@ double expected(const Tile& tile, P value) {
   return linalg::sum(*linalg::packs<P>(tile.probabilities, tile.index) * value);
 }
 
-/// Records y, which the step has left in the scratch, and sets it against A z - b.
+/// Sets y against A z - b.
 template <class P>
 void read_rows(const Tile& tile) {
   using linalg::abs, linalg::max, linalg::packs;
   const linalg::SparseMatrix& a = tile.state.block.a;
   const P* b = packs<P>(tile.state.block.rhs, tile.index);
   const P* z = packs<P>(tile.state.iterate.z, tile.index);
-  P* residuals = packs<P>(tile.scratch.residuals, 0);
+  P* residuals = packs<P>(tile.scratch.unknowns, 0);
   for (int i = 0; i < a.rows; ++i) residuals[i] = -b[i];
   for (int j = 0; j < a.columns; ++j) {
     for (int k = a.starts[j]; k < a.starts[j + 1]; ++k)
       residuals[a.indices[k]] += a.values[k] * z[j];
   }
 
-  const P* unknowns = packs<P>(tile.scratch.unknowns, 0);
-  P* y = packs<P>(tile.state.iterate.y, tile.index);
+  const P* y = packs<P>(tile.state.iterate.y, tile.index);
   P worst{};
   P dearest{};
   P worth{};
   for (int i = 0; i < a.rows; ++i) {
-    y[i] = unknowns[i];
     worst = max(worst, abs(residuals[i]));
     dearest = max(dearest, abs(y[i]));
     worth += y[i] * residuals[i];

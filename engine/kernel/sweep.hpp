@@ -1,24 +1,29 @@
 #pragma once
 
+// One step on one tile, in the notation of splitting.hpp and projection.hpp. The next w is
+//
+//   α (u - G (y, ξ)) + (1 - α) w₀  =  s - G α (y, ξ),   with   s = α u + (1 - α) w₀,
+//
+// and α (y, ξ) solves the system for the right side  α (E u - b) = E s - b - (1 - α) (E w₀ - b).
+// So the prox overwrites w with s, and the rest is three flat loops over sparse entries.
+
 #include <algorithm>
 
 #include "engine/kernel/kernel.hpp"
-#include "engine/kernel/pieces.hpp"
-#include "linalg/pack.hpp"
+#include "engine/kernel/prox.hpp"
 
 namespace railwatt::engine {
 namespace {
 
-/// Calls `visit` with `count` as a constant if it is one of the usual ones, so that loops over it
-/// unroll.
-template <int... Usual, class Visit>
-void with_count(int count, const Visit& visit) {
-  if (!((count == Usual && (visit(std::integral_constant<int, Usual>{}), true)) || ...)) {
-    visit(count);
+/// Calls `visit` with `value` as a constant if it is one of the usual ones, so that the loop that
+/// depends on it is compiled without branches.
+template <auto... Usual, class Value, class Visit>
+void specialise(Value value, const Visit& visit) {
+  if (!((value == Usual && (visit(std::integral_constant<Value, Usual>{}), true)) || ...)) {
+    visit(value);
   }
 }
 
-/// One step on one tile, in two passes over its columns with a solve between them.
 template <class P>
 class Sweep {
   using Copies = Stretch::Copies;
@@ -28,79 +33,102 @@ class Sweep {
       : tile_(tile),
         state_(tile.state),
         w_(of(state_.w)),
+        w0_(of(state_.w0)),
         unknowns_(linalg::packs<P>(tile.scratch.unknowns, 0)),
         probability_(*linalg::packs<P>(tile.probabilities, tile.index)) {}
 
   void restart() const {
     const P* x = of(state_.x);
     const P* multipliers = of(state_.iterate.multipliers);
-    P* w0 = of(state_.w0);
     P* x0 = of(state_.x0);
-    for (const Stretch& stretch : state_.stretches) {
-      for (int j = stretch.begin; j < stretch.end; ++j) {
-        w0[j] = w_[j] = x[j] + state_.inverse_r[j] * multipliers[j];
-        x0[j] = x[j];
-      }
-      post(stretch);
+    for (int j = 0; j < state_.block.a.columns; ++j) {
+      w0_[j] = w_[j] = x[j] + state_.inverse_r[j] * multipliers[j];
+      x0[j] = x[j];
     }
-  }
-
-  /// Replaces w by v = 2 prox(w) - w, and forms the right side E v - b.
-  template <bool Record>
-  void reflect_prox() const {
-    gather_means();
     const P* b = of(state_.block.rhs);
-    const int rows = state_.block.a.rows;
-    for (int i = 0; i < rows; ++i) unknowns_[i] = -b[i];
-    for (int i = rows; i < state_.projection.e().rows; ++i) unknowns_[i] = P{};
-
-    const Segment* segments = state_.segments.data();
-    for (const Stretch& stretch : state_.stretches) {
-      if constexpr (Record) {
-        reflect_prox<true>(stretch, segments, stretch.shape.segments, stretch.shape.entries);
-      } else {
-        with_count<1, 2>(stretch.shape.segments, [&](auto pieces) {
-          with_count<1, 2>(stretch.shape.entries, [&](auto entries) {
-            reflect_prox<false>(stretch, segments, pieces, entries);
-          });
-        });
-      }
-      segments += (stretch.end - stretch.begin) * stretch.shape.segments;
+    P* residual = of(state_.w0_residual);
+    for (int i = 0; i < state_.projection.size(); ++i) {
+      residual[i] = i < state_.block.a.rows ? -b[i] : P{};
     }
+    linalg::subtract_product(state_.projection.minus_e(), w0_, residual);
+    post();
   }
 
-  void solve() const { linalg::solve(state_.projection.factor(), unknowns_); }
-
-  /// Replaces v by the next w, and posts it.
   template <bool Record>
-  void reflect_projection(int k) const {
+  void step(int k) const {
     const double alpha = (k + 1.0) / (k + 2.0);
-    Tally tally;
-    for (const Stretch& stretch : state_.stretches) {
-      if (Record || k == 0) {
-        reflect_projection<Record, true>(stretch, alpha, stretch.shape.entries, tally);
-      } else {
-        with_count<1, 2, 3>(stretch.shape.entries, [&](auto entries) {
-          reflect_projection<false, false>(stretch, alpha, entries, tally);
-        });
-      }
-      post(stretch);
-    }
-    const double residual = linalg::sum(probability_ * tally.residual);
-    if (k == 0) tile_.readings.first_residual = residual;
-    if (Record) {
-      tile_.readings.residual = residual;
-      tile_.readings.dual_residual = linalg::largest(tally.dual_residual);
-    }
+    reflect_prox<Record>(alpha);
+    start_right_side(alpha);
+    linalg::subtract_product(state_.projection.minus_e(), w_, unknowns_);
+    linalg::solve(state_.projection.factor(), unknowns_);
+    linalg::subtract_product(state_.projection.g(), unknowns_, w_);
+    post();
+    if (k == 0) measure_first_step();
+    if (Record) record_projection(alpha);
   }
 
  private:
-  struct Tally {
-    P residual{};
-    P dual_residual{};
-  };
-
   P* of(linalg::LaneArray& array) const { return linalg::packs<P>(array, tile_.index); }
+
+  template <bool Record>
+  void reflect_prox(double alpha) const {
+    gather_means();
+    const Kink* kinks = state_.kinks.data();
+    for (const Stretch& stretch : state_.stretches) {
+      const Stretch::Shape& shape = stretch.shape;
+      specialise<Copies::one, Copies::tied>(shape.copies, [&](auto copies) {
+        specialise<false>(shape.bounds_by_lane, [&](auto bounds_by_lane) {
+          specialise<0, 1, 6>(shape.kinks, [&](auto count) {
+            reflect_prox<Record>(stretch, alpha, kinks, copies, bounds_by_lane, count);
+          });
+        });
+      });
+      kinks += (stretch.end - stretch.begin) * std::max(shape.kinks, 0);
+    }
+  }
+
+  /// Replaces w by s.
+  template <bool Record>
+  void reflect_prox(const Stretch& stretch, double alpha, const Kink* kinks, auto copies,
+                    auto bounds_by_lane, auto count) const {
+    using linalg::clamp, linalg::splat;
+    const Prox* proxes = state_.proxes.data();
+    const P* lower = of(state_.block.lower);
+    const P* upper = of(state_.block.upper);
+    const P* mail = linalg::packs<P>(tile_.mailbox.incoming(), tile_.index);
+    const double step = stretch.shape.heavy ? -alpha : alpha;
+    int slot = copies == Copies::tied ? tile_.mailbox.twin(stretch.slot) : stretch.slot;
+
+    for (int j = stretch.begin, end = stretch.end; j < end;
+         ++j, ++slot, kinks += std::max<int>(count, 0)) {
+      const P w = w_[j];
+      P mean = w;
+      if (copies == Copies::tied) mean = 0.5 * (w + mail[slot]);
+      if (copies == Copies::common) mean = splat<P>(tile_.scratch.means[slot]);
+      const Prox& prox = proxes[j];
+      P z = count >= 0 ? kinked_prox(mean, prox, kinks, count)
+                       : general_prox(mean, state_.r[j], state_.block.costs,
+                                      state_.block.costs.curves[j], tile_.index);
+      z = bounds_by_lane ? clamp(z, lower[j], upper[j])
+                         : clamp(z, splat<P>(prox.bounds.lower), splat<P>(prox.bounds.upper));
+      w_[j] = step * (2 * z - w) + (1 - alpha) * w0_[j];
+      if constexpr (Record) {
+        of(state_.iterate.z)[j] = z;
+        of(state_.iterate.multipliers)[j] = state_.r[j] * (w - z);
+        of(state_.iterate.prices)[j] = state_.r[j] * (mean - z);
+      }
+    }
+  }
+
+  void start_right_side(double alpha) const {
+    const P* b = of(state_.block.rhs);
+    const P* residual = of(state_.w0_residual);
+    const int rows = state_.block.a.rows;
+    const int size = state_.projection.size();
+#pragma GCC unroll 2
+    for (int i = 0; i < rows; ++i) unknowns_[i] = (alpha - 1) * residual[i] - b[i];
+    for (int i = rows; i < size; ++i) unknowns_[i] = (alpha - 1) * residual[i];
+  }
 
   void gather_means() const {
     const std::vector<double>& parts = state_.partial_means[tile_.mailbox.side()];
@@ -112,115 +140,64 @@ class Sweep {
     }
   }
 
-  /// Leaves w where the stretch's other copies will look for it.
-  void post(const Stretch& stretch) const {
-    if (stretch.shape.copies == Copies::tied) {
-      P* slot = of(tile_.mailbox.outgoing()) + stretch.slot;
-      for (int j = stretch.begin; j < stretch.end; ++j) *slot++ = w_[j];
-    } else if (stretch.shape.copies == Copies::common) {
-      double* part = state_.partial_means[1 - tile_.mailbox.side()].data() +
-                     tile_.index * state_.commons + stretch.slot;
-      for (int j = stretch.begin; j < stretch.end; ++j) *part++ = linalg::sum(probability_ * w_[j]);
-    }
-  }
-
-  /// The minimiser lies in the last piece whose own minimiser is above that piece's start, or else
-  /// at a kink.
-  static P join(P below, P candidate, P from) {
-    return candidate > from ? candidate : linalg::min(below, from);
-  }
-
-  static P shared_prox(P w, const Segment* segments, int count) {
-    P z = segments[0].gain * w - segments[0].shift;
-    for (int k = 1; k < count; ++k) {
-      z = join(z, segments[k].gain * w - segments[k].shift, linalg::splat<P>(segments[k].from));
-    }
-    return z;
-  }
-
-  P lane_prox(P w, int column) const {
-    const Curve& curve = state_.block.costs.curves[column];
-    const double r = state_.r[column];
-    P z{};
-    for (int k = 0; k < curve.count; ++k) {
-      const auto piece = lane_piece<P>(state_.block.costs, curve, k, tile_.index);
-      const P candidate = (r * w - piece.slope) / (r + piece.curvature);
-      z = k == 0 ? candidate : join(z, candidate, piece.from);
-    }
-    return z;
-  }
-
-  template <bool Record>
-  void reflect_prox(const Stretch& stretch, const Segment* segments, auto pieces,
-                    auto entries) const {
-    using linalg::splat;
-    const Stretch::Shape shape = stretch.shape;
-    const linalg::SparseMatrix& e = state_.projection.e();
-    const int* rows = e.indices.data() + e.starts[stretch.begin];
-    const double* values = e.values.data() + e.starts[stretch.begin];
-    const Bounds* bounds = state_.bounds.data();
-    const P* lower = of(state_.block.lower);
-    const P* upper = of(state_.block.upper);
-    const P* mail = linalg::packs<P>(tile_.mailbox.incoming(), tile_.index);
-    int slot = shape.copies == Copies::tied ? tile_.mailbox.twin(stretch.slot) : stretch.slot;
-
-    for (int j = stretch.begin, end = stretch.end; j < end; ++j, ++slot) {
-      const P w = w_[j];
-      P mean = w;
-      if (shape.copies == Copies::tied) mean = 0.5 * (w + mail[slot]);
-      if (shape.copies == Copies::common) mean = splat<P>(tile_.scratch.means[slot]);
-      P z = pieces > 0 ? shared_prox(mean, segments, pieces) : lane_prox(mean, j);
-      z = shape.bounds_by_lane
-              ? linalg::clamp(z, lower[j], upper[j])
-              : linalg::clamp(z, splat<P>(bounds[j].lower), splat<P>(bounds[j].upper));
-      const P v = w_[j] = 2 * z - w;
-      for (int k = 0; k < entries; ++k) unknowns_[rows[k]] += values[k] * v;
-      if constexpr (Record) {
-        of(state_.iterate.z)[j] = z;
-        of(state_.iterate.multipliers)[j] = state_.r[j] * (w - z);
-        of(state_.iterate.prices)[j] = state_.r[j] * (mean - z);
+  /// Leaves w where the other copies of each column will look for it.
+  void post() const {
+    P* mail = of(tile_.mailbox.outgoing());
+    double* parts =
+        state_.partial_means[1 - tile_.mailbox.side()].data() + tile_.index * state_.commons;
+    for (const Stretch& stretch : state_.stretches) {
+      const P* w = w_ + stretch.begin;
+      const int count = stretch.end - stretch.begin;
+      const int slot = stretch.slot;
+      if (stretch.shape.copies == Copies::tied) {
+#pragma GCC unroll 4
+        for (int k = 0; k < count; ++k) mail[slot + k] = w[k];
+      } else if (stretch.shape.copies == Copies::common) {
+        for (int k = 0; k < count; ++k) parts[slot + k] = linalg::sum(probability_ * w[k]);
       }
-      segments += pieces;
-      rows += entries;
-      values += entries;
     }
   }
 
-  /// Without a record, x - z can be measured only at the first step, where w was w₀.
-  template <bool Record, bool Measure>
-  void reflect_projection(const Stretch& stretch, double alpha, auto entries, Tally& tally) const {
-    const linalg::SparseMatrix& e = state_.projection.e();
-    const int* rows = e.indices.data() + e.starts[stretch.begin];
-    const double* values = e.values.data() + e.starts[stretch.begin];
+  /// The first step takes w from w₀ to w₀ + x - z.
+  void measure_first_step() const {
+    P residual{};
+    for (int j = 0; j < state_.block.a.columns; ++j) {
+      residual += state_.r[j] * (w_[j] - w0_[j]) * (w_[j] - w0_[j]);
+    }
+    tile_.readings.first_residual = linalg::sum(probability_ * residual);
+  }
+
+  /// Undoes the Halpern step to find x - z, as half of what the two reflections did to w.
+  void record_projection(double alpha) const {
+    Iterate& iterate = state_.iterate;
+    const P* z = of(iterate.z);
+    const P* multipliers = of(iterate.multipliers);
+    const double* r = state_.r.data();
     const double* inverse_r = state_.inverse_r.data();
-    const P* w0 = of(state_.w0);
-    const double sign = stretch.shape.heavy ? -1 : 1;
-
-    for (int j = stretch.begin, end = stretch.end; j < end; ++j) {
-      const P v = w_[j];
-      P pull{};
-      for (int k = 0; k < entries; ++k) pull += values[k] * unknowns_[rows[k]];
-      const P reflected = sign * v - (2 * inverse_r[j]) * pull;
-      w_[j] = w0[j] + alpha * (reflected - w0[j]);
-      if constexpr (Measure) {
-        const P x = 0.5 * (reflected + v);
-        const P difference = Record ? x - of(state_.iterate.z)[j] : 0.5 * (reflected - w0[j]);
-        const P weighted = state_.r[j] * difference;
-        tally.residual += weighted * difference;
-        if constexpr (Record) {
-          tally.dual_residual = linalg::max(tally.dual_residual, linalg::abs(weighted));
-          of(state_.x)[j] = x;
-          of(state_.iterate.prices)[j] += weighted;
-        }
-      }
-      rows += entries;
-      values += entries;
+    const double inverse_alpha = 1 / alpha;
+    P* prices = of(iterate.prices);
+    P* x = of(state_.x);
+    P residual{};
+    P largest{};
+    for (int j = 0, columns = state_.block.a.columns; j < columns; ++j) {
+      const P reflected = w0_[j] + inverse_alpha * (w_[j] - w0_[j]);
+      const P difference = 0.5 * (reflected - z[j] - inverse_r[j] * multipliers[j]);
+      const P weighted = r[j] * difference;
+      x[j] = z[j] + difference;
+      prices[j] += weighted;
+      residual += weighted * difference;
+      largest = linalg::max(largest, linalg::abs(weighted));
     }
+    tile_.readings.residual = linalg::sum(probability_ * residual);
+    tile_.readings.dual_residual = linalg::largest(largest);
+    P* y = of(iterate.y);
+    for (int i = 0, rows = state_.block.a.rows; i < rows; ++i) y[i] = inverse_alpha * unknowns_[i];
   }
 
   const Tile& tile_;
   BlockState& state_;
   P* w_;
+  P* w0_;
   P* unknowns_;
   P probability_;
 };

@@ -41,6 +41,14 @@ void Battery::formulate(Builder& builder) const {
   builder.soften(reserve, 0, Constraint::terminal_energy, {0, infinity});
 }
 
+/// Without losses, charging while discharging changes nothing, and so may be part of an optimum.
+void Battery::unpack(const Moment& at, Plan& plan) const {
+  if (gain_mwh(1, 1) < 0) return;
+  const double both = std::min(plan(*this, charge, at), plan(*this, discharge, at));
+  plan(*this, charge, at) -= both;
+  plan(*this, discharge, at) -= both;
+}
+
 double Battery::gain_mwh(double charge_mw, double discharge_mw) const {
   return stage_hours * (charge_efficiency * charge_mw - discharge_mw / discharge_efficiency);
 }

@@ -42,6 +42,7 @@ struct Battery : Asset {
   }
 
   void formulate(Builder& builder) const;
+  void unpack(const Moment& at, Plan& plan) const;
   void add_costs(const Instant& instant, const Plan& plan, Objective& objective) const;
   void audit(const Instant& instant, const Plan& plan, Audit& audit) const;
   [[nodiscard]] Offer offer(const Instant& instant, const Plan& plan) const;

@@ -22,12 +22,6 @@ concept Audited = requires(const Kind& item, const Instant& instant, const Plan&
 
 }  // namespace
 
-Objective expected_cost(const Instant& instant, const Plan& plan) {
-  Objective objective;
-  for_each_item(instant.grid, [&](const auto& item) { item.add_costs(instant, plan, objective); });
-  return objective;
-}
-
 std::size_t most_relaxations(const Grid& grid, int stages) {
   constexpr std::size_t constraints_per_item = 2;
   std::size_t items = 0;
@@ -37,7 +31,9 @@ std::size_t most_relaxations(const Grid& grid, int stages) {
 
 void appraise(const Instant& instant, bool converged, double accuracy, Plan& plan) {
   Outcome& outcome = plan.outcome;
-  outcome.objective = expected_cost(instant, plan);
+  outcome.objective = {};
+  for_each_item(instant.grid,
+                [&](const auto& item) { item.add_costs(instant, plan, outcome.objective); });
   outcome.simultaneous_mw = simultaneous_mw(instant.grid, plan);
   outcome.relaxed.clear();
   Audit audit(instant.fan, accuracy, !converged, outcome.relaxed);

@@ -6,8 +6,6 @@
 
 namespace railwatt {
 
-[[nodiscard]] Objective expected_cost(const Instant& instant, const Plan& plan);
-
 /// A bound on the length of Outcome::relaxed.
 [[nodiscard]] std::size_t most_relaxations(const Grid& grid, int stages);
 

@@ -4,17 +4,12 @@
 #include <utility>
 
 namespace railwatt {
-namespace {
-
-/// Where it makes no other difference, a constraint gives way later rather than now.
-constexpr double first_stage_weight = 1.01;
-
-}  // namespace
 
 Builder::Builder(const Grid& grid, Partition partition, int stages, int scenarios,
                  Statements statements)
     : partition_(std::move(partition)), stages_(stages), drafts_(partition_.blocks) {
   made_.problem.layout = linalg::LaneLayout(scenarios);
+  made_.problem.objective_scale = stage_hours;
   made_.problem.probabilities.resize(scenarios, 1);
   made_.balances.resize(grid.areas.size());
   made_.quantities.resize(grid.quantity_names.size());
@@ -189,7 +184,7 @@ void Builder::soften(Track columns, int column, Constraint constraint, Bounds so
                             .column = columns.first + column,
                             .rank = static_cast<int>(constraint),
                             .soft = soft,
-                            .weight = column == 0 ? first_stage_weight : 1});
+                            .urgent = column == 0 && constraint != Constraint::terminal_energy});
 }
 
 void Builder::price(Track columns, int count,

@@ -3,7 +3,7 @@
 #include <span>
 
 #include "model/dispatch/builder.hpp"
-#include "model/dispatch/power_flow.hpp"
+#include "model/dispatch/plan_reader.hpp"
 #include "model/dispatch/warm_start.hpp"
 #include "model/dispatch/wiring.hpp"
 #include "model/options.hpp"
@@ -35,11 +35,8 @@ class Optimiser {
   void pose(const Instant& instant, std::span<const int> idle);
   [[nodiscard]] Result minimise_cost(const Instant& instant, bool known_feasible,
                                      engine::Effort& effort, Plan& plan);
-  /// Returns the largest misfit between flows and angles.
-  double read_plan(const Instant& instant, Plan& plan) const;
 
   const SolverOptions& options_;
-  const PowerFlow& power_flow_;
   Partition partition_;
   Wiring wiring_;
   Builder builder_;
@@ -47,6 +44,7 @@ class Optimiser {
   engine::Splitting splitting_;
   engine::Lexicographic lexicographic_;
   WarmStart warm_start_;
+  PlanReader reader_;
 };
 
 }  // namespace railwatt

@@ -25,6 +25,10 @@ WarmStart::WarmStart(const Formulation& formulation, engine::Splitting& splittin
 void WarmStart::move_to(Time now) {
   if (instant_ == now - stage_length) {
     for (const Track& track : formulation_.tracks) shift(track, splitting_.iterate(track.block));
+    // The weights have adapted to the end of a solve, and suit the start of the next only half.
+    for (int block = 0; block < std::ssize(formulation_.problem.blocks); ++block) {
+      for (double& weight : splitting_.iterate(block).weights) weight = std::sqrt(weight);
+    }
   } else {
     splitting_.reset();
   }

@@ -8,6 +8,8 @@ namespace {
 
 /// Mid-line angles are scaled to MW by their line's susceptance.
 constexpr double angle_weight = 0.5;
+/// A line within a block is one column where a cut line is two.
+constexpr double whole_line_weight = 2;
 
 std::vector<bool> lines_on_cycles(const Grid& grid) {
   std::vector<Edge> edges;
@@ -101,7 +103,8 @@ void Wiring::formulate_line(Builder& builder, const Line& line, const std::array
     const End& end = ends[side];
     if (end.flow < 0) continue;
     flows[side] = branches_[end.flow].track =
-        builder.trajectory(areas[side], cut ? FirstStage::free : FirstStage::common);
+        cut ? builder.trajectory(areas[side], FirstStage::free)
+            : builder.trajectory(areas[side], FirstStage::common, whole_line_weight);
     line.formulate(builder, flows[side], cut ? 0.5 : 1);
     if (end.angle < 0) continue;
     angles[side] = branches_[end.angle].track =

@@ -65,7 +65,7 @@ TEST_CASE("a solve on packs treats each lane by itself") {
   std::mt19937 random(1);
   const std::vector<Triplet> entries = quasi_definite(20, 5, random);
   const SparseMatrix matrix = compress(20, 20, entries);
-  Ldl factor(matrix);
+  Ldl factor(matrix, 2);
   REQUIRE(factor.factorise(matrix.values));
   LaneArray lanes(20, LaneLayout(2));
   for (const int lane : {0, 1}) {
