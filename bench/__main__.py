@@ -17,6 +17,7 @@ These run by themselves, and each has its own --help:
   qps          a folder of general QPs against OSQP
   convergence  the plot of docs/qp.md
   timetable    the synthesis from a GTFS feed
+  mpi          what several processes send each other
 """
 
 

@@ -9,6 +9,8 @@
 
 namespace railwatt::cli {
 
+class Cluster;
+
 enum class Exit {
   done = 0,
   failed = 1,
@@ -32,6 +34,7 @@ struct Arguments {
   std::vector<std::string> measured;
   SolverOptions solver;  ///< its settings are valid
   Foresight foresight = Foresight::scenarios;
+  Cluster* cluster = nullptr;  ///< the processes that `solve` and `run` share their areas with
 };
 
 /// A command throws InputError for bad input, and any other exception for any other failure.

@@ -1,4 +1,5 @@
 #include "cli/briefing.hpp"
+#include "cli/cluster/cluster.hpp"
 #include "cli/commands.hpp"
 #include "cli/job.hpp"
 #include "cli/output.hpp"
@@ -10,13 +11,12 @@
 namespace railwatt::cli {
 namespace {
 
-Run run_with_progress(const Job& job, Output& output) {
+Run run_with_progress(const Job& job, const SolverOptions& options, Output& output) {
   ProgressBar bar(job.study.time.steps);
-  return run_closed_loop(job.study, output.solver_options(), job.origin.foresight,
-                         [&](const Step&) {
-                           output.next_step();
-                           bar.advance();
-                         });
+  return run_closed_loop(job.study, options, job.origin.foresight, [&](const Step&) {
+    output.next_step();
+    bar.advance();
+  });
 }
 
 }  // namespace
@@ -25,7 +25,10 @@ Exit run_command(const Arguments& arguments) {
   Output output(arguments);
   Job job(arguments, Purpose::run);
   output.spare(job.input_files());
-  const Run run = run_with_progress(job, output);
+  SolverOptions options = output.solver_options();
+  arguments.cluster->begin(Purpose::run, job.loaded, arguments, options);
+  const Run run = run_with_progress(job, options, output);
+  job.origin.traffic = arguments.cluster->end();
   job.warn(run.warnings);
 
   results::ResultFolder& folder = output.folder();

@@ -1,4 +1,5 @@
 #include "cli/briefing.hpp"
+#include "cli/cluster/cluster.hpp"
 #include "cli/commands.hpp"
 #include "cli/job.hpp"
 #include "cli/output.hpp"
@@ -19,8 +20,11 @@ Exit solve_command(const Arguments& arguments) {
   Forecaster forecaster(study);
   const Fan& fan = forecaster.issue(job.loaded.first);
   job.warn(forecaster.warnings());
-  Controller controller(study.grid, fan.stages(), fan.scenarios(), output.solver_options());
+  SolverOptions options = output.solver_options();
+  arguments.cluster->begin(Purpose::solve, job.loaded, arguments, options);
+  Controller controller(study.grid, fan.stages(), fan.scenarios(), options);
   const Plan& plan = controller.solve(fan, initial_state_at(study, fan.now));
+  job.origin.traffic = arguments.cluster->end();
   job.warn(results::simultaneous_use(study, fan, plan));
 
   results::ResultFolder& folder = output.folder();

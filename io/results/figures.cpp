@@ -19,7 +19,11 @@ Json heading(const Origin& origin, Status status, Time start, int stages) {
   json["forecast"] = foresight_names[static_cast<int>(origin.foresight)];
   json["causal"] = origin.causal();
   json["overrides"] = origin.overrides;
-  json["processes"] = origin.processes;
+  json["processes"] = origin.traffic.processes;
+  json["rounds"] = origin.traffic.rounds;
+  json["messages"] = origin.traffic.messages;
+  json["bytes"] = origin.traffic.bytes;
+  json["result_bytes"] = origin.traffic.result_bytes;
   return json;
 }
 

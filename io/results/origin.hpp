@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/results/traffic.hpp"
 #include "model/case.hpp"
 #include "model/forecaster.hpp"
 #include "model/options.hpp"
@@ -22,7 +23,7 @@ struct Origin {
   Foresight foresight = Foresight::scenarios;
   std::vector<std::string> overrides;  ///< key=value
   std::vector<std::string> warnings;
-  int processes = 1;
+  Traffic traffic;
 
   [[nodiscard]] bool causal() const { return foresight != Foresight::perfect; }
 };

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <cstdint>
+
+#include "cli/commands.hpp"
+#include "io/case/read_case.hpp"
+
+namespace railwatt::cli {
+
+/// A hash of all that the processes of a job must have in common, wherever their files lie.
+[[nodiscard]] std::uint64_t fingerprint(const LoadedCase& loaded, const Arguments& arguments);
+
+}  // namespace railwatt::cli
