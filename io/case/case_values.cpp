@@ -167,8 +167,12 @@ std::optional<Series> CaseTable::column_series(Role role) const {
   const auto column = text("column", Need::required);
   Series series{.scale = number("scale", Range::any).value_or(1),
                 .offset = number("offset", Range::any).value_or(0)};
-  const ColumnRequest request{file.value_or(""), column.value_or(""),
-                              text("time_column").value_or(""), spelling(), role == Role::level};
+  Selection selection{text("time_column").value_or("")};
+  const CaseTable where = table("where");
+  for (const std::string& heading : where.keys())
+    selection.where[heading] = where.text(heading).value_or("");
+  const ColumnRequest request{file.value_or(""), column.value_or(""), selection, spelling(),
+                              role == Role::level};
   if (!file || !node_->faulty.empty()) return std::nullopt;
   try {
     series.samples = file_->series.read(request, file_->zone);

@@ -109,11 +109,13 @@ void read_scenarios(const CaseTable& table, bool are_needed, Case& study, Findin
   }
 }
 
-void check_result_size(const CaseTable& time, const Case& study) {
+/// False if it is beyond the limit.
+bool check_result_size(const CaseTable& time, const Case& study) {
   const auto quantities = std::ssize(study.grid.quantity_names);
-  if (quantities * study.time.steps <= limits::result_values) return;
+  if (quantities * study.time.steps <= limits::result_values) return true;
   time.fault("steps", fmt::format("{} steps times {} quantities is beyond the limit of {} values",
                                   study.time.steps, quantities, limits::result_values));
+  return false;
 }
 
 Purpose resolve(Purpose purpose, const CaseTable& top) {
@@ -136,12 +138,12 @@ LoadedCase read_case(const std::filesystem::path& path, const ReadOptions& optio
   const bool dispatches = loaded.purpose == Purpose::run || loaded.purpose == Purpose::solve;
   Case& study = loaded.study;
   study.name = top.text("name").value_or("");
-  const bool timed =
+  bool timed =
       read_timeline(top.table("time"), study.time) && find_instants(options, loaded, file.findings);
   file.zone = study.time.zone;
   study.grid = read_grid(top, loaded.purpose);
+  if (timed && loaded.purpose == Purpose::run) timed = check_result_size(top.table("time"), study);
   read_scenarios(top.table("scenarios"), dispatches && timed, study, file.findings);
-  if (loaded.purpose == Purpose::run) check_result_size(top.table("time"), study);
   loaded.timetable = read_timetable(top, timed, loaded);
   file.refuse_unknown_keys();
   if (dispatches && timed) check_needs(loaded, file);

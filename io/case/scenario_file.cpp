@@ -61,6 +61,13 @@ class ScenarioReader {
     return numbers;
   }
 
+  [[nodiscard]] bool holds_remarks(int column) const {
+    const auto has_number = [&](const ScenarioRow& r) {
+      return is_number(table_.cell(r.row, column));
+    };
+    return std::ranges::none_of(rows_, has_number);
+  }
+
   /// The file's column for each of the result's.
   std::vector<int> match_columns() {
     std::vector<std::string> names;
@@ -75,6 +82,7 @@ class ScenarioReader {
       const std::string name(table_.heading(header_.row, k));
       if (header_.has(k) || name.empty() || name.starts_with("Unnamed: ")) continue;
       const auto input = inputs.find(inputs.contains(name) ? name : folded(name));
+      if (input == inputs.end() && holds_remarks(k)) continue;
       if (input == inputs.end()) {
         fault(header_.row, fmt::format("column {} is no series of the case{}", in_quotes(name),
                                        suggestion(name, names)));

@@ -90,6 +90,7 @@ std::string_view line_of(std::string_view text, std::size_t line) {
 std::string_view advice(std::string_view line) {
   if (line.find('\\') != std::string_view::npos) return "; write paths with / or in single quotes";
   if (line.find("“") != std::string_view::npos) return "; use straight quotes";
+  if (line.find("\u00A0") != std::string_view::npos) return "; it holds a no-break space";
   const std::size_t comma = line.find(',');
   if (comma != std::string_view::npos && comma > 0 && comma + 1 < line.size() &&
       is_digit(line[comma - 1]) && is_digit(line[comma + 1]))

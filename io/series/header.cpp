@@ -86,17 +86,29 @@ int find_naming_row(const CsvTable& table, int first_data_row) {
   return best_row;
 }
 
-enum class Match { exact, any_case, start };
+/// The ways in which a heading may fit a name, from the strictest on.
+enum class Match { exact, any_case, start, outline };
+
+bool fits(std::string_view heading, std::string_view wanted, Match match) {
+  switch (match) {
+    case Match::exact:
+      return heading == wanted;
+    case Match::any_case:
+      return folded(heading) == folded(wanted);
+    case Match::start:
+      return folded(heading).starts_with(folded(wanted));
+    case Match::outline:
+      break;
+  }
+  // A few letters must be certain, or any two Cyrillic words of one length would be alike.
+  return std::ranges::count_if(wanted, is_letter) >= 3 &&
+         outline(heading).starts_with(outline(wanted));
+}
 
 std::vector<int> matches(const CsvTable& table, int row, std::string_view wanted, Match match) {
-  const std::string lower = folded(wanted);
   std::vector<int> columns;
   for (int k = 0; k < table.width(row); ++k) {
-    const std::string_view heading = table.heading(row, k);
-    if (match == Match::exact      ? heading == wanted
-        : match == Match::any_case ? folded(heading) == lower
-                                   : folded(heading).starts_with(lower))
-      columns.push_back(k);
+    if (fits(table.heading(row, k), wanted, match)) columns.push_back(k);
   }
   return columns;
 }
@@ -126,9 +138,9 @@ int Header::find(std::string_view wanted, const std::vector<int>& passed_over) c
     if (row != row_ && table_->width(row) >= table_->width(row_)) rows.push_back(row);
   }
   for (const int row : rows) {
-    for (const Match match : {Match::exact, Match::any_case, Match::start}) {
+    for (const Match match : {Match::exact, Match::any_case, Match::start, Match::outline}) {
       std::vector<int> columns = matches(*table_, row, wanted, match);
-      if (match == Match::start)
+      if (match >= Match::start)
         std::erase_if(columns, [&](int k) { return std::ranges::count(passed_over, k) > 0; });
       if (columns.size() == 1) return columns.front();
       if (columns.empty()) continue;
@@ -136,7 +148,7 @@ int Header::find(std::string_view wanted, const std::vector<int>& passed_over) c
           row, fmt::format("column {} is ambiguous: it fits {} and {}; {}", in_quotes(wanted),
                            in_quotes(table_->heading(row, columns[0])),
                            in_quotes(table_->heading(row, columns[1])),
-                           match == Match::start ? "write more of its name" : "rename one")));
+                           match >= Match::start ? "write more of its name" : "rename one")));
     }
   }
   std::vector<std::string> names;

@@ -62,8 +62,8 @@ bool names_hour(std::string_view heading) {
 }
 
 bool names_zone(std::string_view heading) {
-  return has_word(heading, {"timezone", "zeitzone", "tz", "offset"}) ||
-         (has_word(heading, {"time"}) && has_word(heading, {"zone"}));
+  return has_word(heading, {"timezone", "zeitzone", "tz"}) ||
+         (has_word(heading, {"time", "utc", "gmt"}) && has_word(heading, {"zone", "offset"}));
 }
 
 bool names_market_time_unit(std::string_view heading) {

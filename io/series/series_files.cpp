@@ -37,8 +37,8 @@ class Once {
 }  // namespace
 
 struct SeriesFiles::Cache {
-  /// The file, its time column, its zone and the rest of its spelling.
-  using Reading = std::tuple<const CsvTable*, std::string, std::string, std::optional<DateOrder>,
+  /// The file, the selection, its zone and the rest of its spelling.
+  using Reading = std::tuple<const CsvTable*, Selection, std::string, std::optional<DateOrder>,
                              std::optional<char>>;
   struct Source {
     const SeriesTable* table;
@@ -63,9 +63,9 @@ std::shared_ptr<const Samples> SeriesFiles::read(const ColumnRequest& request,
   const CsvTable& file =
       cache_->files.get(request.file, [&] { return CsvTable::read(request.file); });
   SeriesTable& table = cache_->tables.get(
-      {&file, request.time_column, spelling.zone ? spelling.zone->name : "", spelling.date_order,
+      {&file, request.selection, spelling.zone ? spelling.zone->name : "", spelling.date_order,
        spelling.decimal_mark},
-      [&] { return SeriesTable(file, request.time_column, spelling, case_zone, *findings_); });
+      [&] { return SeriesTable(file, request.selection, spelling, case_zone, *findings_); });
   const int column = table.find(request.column);
   return cache_->columns.get({&table, column, request.with_levels}, [&] {
     cache_->values += table.length() * (request.with_levels ? 2 : 1);

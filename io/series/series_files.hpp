@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 
+#include "io/series/selection.hpp"
 #include "io/series/spelling.hpp"
 #include "io/text/findings.hpp"
 #include "model/series.hpp"
@@ -14,7 +15,7 @@ namespace railwatt {
 struct ColumnRequest {
   std::filesystem::path file;
   std::string column;
-  std::string time_column;  ///< empty if the file is to tell
+  Selection selection;
   Spelling spelling;
   bool with_levels = false;
 };

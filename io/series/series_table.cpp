@@ -22,10 +22,27 @@ std::optional<TimeZone> zone_of_file(const CsvTable& table, const Header& header
   if (auto zone = zone_in(header.text(columns.date) + header.text(columns.clock))) return zone;
   for (int row = 0; row < header.row(); ++row) {
     const std::string title = fmt::format("{} {}", table.cell(row, 0), table.cell(row, 1));
-    if (auto zone = names_zone(title) || names_time(title) ? zone_in(title) : std::nullopt)
-      return zone;
+    // The zone of a stamp in a title, such as that of the export, need not be that of the rows.
+    const bool holds_stamp = std::ranges::count_if(title, is_digit) > 4;
+    if (auto zone = holds_stamp ? std::nullopt : zone_in(title)) return zone;
   }
   return std::nullopt;
+}
+
+std::vector<StampedRow> selected(std::vector<StampedRow> rows, const CsvTable& table,
+                                 const Header& header, const Selection& selection) {
+  for (const auto& [heading, text] : selection.where) {
+    const int column = header.find(heading);
+    const std::string wanted = folded(text);
+    const StampedRow first = rows.front();
+    std::erase_if(rows,
+                  [&](const StampedRow& r) { return folded(table.cell(r.row, column)) != wanted; });
+    if (!rows.empty()) continue;
+    throw InputError(table.located(
+        first.row, fmt::format("no row has {} in column {}; this one has {}", in_quotes(text),
+                               in_quotes(heading), in_quotes(table.cell(first.row, column)))));
+  }
+  return rows;
 }
 
 std::vector<int> rows_of(const TimeAxis& axis) {
@@ -36,22 +53,24 @@ std::vector<int> rows_of(const TimeAxis& axis) {
 
 }  // namespace
 
-SeriesTable::SeriesTable(const CsvTable& table, std::string_view time_column,
+SeriesTable::SeriesTable(const CsvTable& table, const Selection& selection,
                          const Spelling& spelling, const TimeZone& case_zone, Findings& findings)
     : table_(&table),
       findings_(&findings),
       decimal_mark_(spelling.decimal_mark),
       case_zone_(case_zone),
       header_(table),
-      columns_(find_time_columns(table, header_, time_column)),
+      columns_(find_time_columns(table, header_, selection.time_column)),
       zone_(spelling.zone ? *spelling.zone
                           : zone_of_file(table, header_, columns_).value_or(case_zone)),
       axis_(
-          make_time_axis(read_stamped_rows(table, header_, columns_, spelling.date_order), zone_)),
+          make_time_axis(selected(read_stamped_rows(table, header_, columns_, spelling.date_order),
+                                  table, header_, selection),
+                         zone_)),
       numbers_(table, rows_of(axis_),
                date_style(table.cell(header_.first_data_row(), columns_.date))) {
   const std::string_view name = header_.name(columns_.clock >= 0 ? columns_.clock : columns_.date);
-  if (!time_column.empty() || !names_end(name)) return;
+  if (!selection.time_column.empty() || !names_end(name)) return;
   findings.warn(table.located(
       header_.row(), fmt::format("{} may hold the ends of intervals, but a value is taken to hold "
                                  "from its stamp on",
@@ -128,8 +147,10 @@ std::string SeriesTable::explain_gap(int column, Time time) const {
     const std::string_view cell = table_->cell(spans[k].row, column);
     if (k > 0 && spans[k].begin == spans[k - 1].begin &&
         cell != table_->cell(spans[k - 1].row, column)) {
-      return fmt::format("line {} is a duplicate of that time with another value",
-                         table_->line(spans[k].row));
+      return fmt::format(
+          "line {} is a duplicate of that time with another value; if the file holds several "
+          "series, pick one with the key where",
+          table_->line(spans[k].row));
     }
     if (!cell.empty() && !is_number(cell)) return in_quotes(cell) + " is not a number";
     if (spans[k].begin <= covered) covered = spans[k].end;

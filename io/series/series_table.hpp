@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/series/number_reader.hpp"
+#include "io/series/selection.hpp"
 #include "io/series/spelling.hpp"
 #include "io/series/time_axis.hpp"
 #include "model/series.hpp"
@@ -18,7 +19,7 @@ class SeriesTable {
  public:
   /// Stamps without an offset are in the zone of `spelling`, else in the one that the file names,
   /// else in `case_zone`. The table must outlive this. Throws InputError.
-  SeriesTable(const CsvTable& table, std::string_view time_column, const Spelling& spelling,
+  SeriesTable(const CsvTable& table, const Selection& selection, const Spelling& spelling,
               const TimeZone& case_zone, Findings& findings);
 
   /// Both throw InputError. `name` stands for the column in messages.

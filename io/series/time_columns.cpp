@@ -68,7 +68,8 @@ class Finder {
     return !first(k).empty() && first(k).size() <= 3 && names_hour(header_.name(k));
   }
   [[nodiscard]] bool is_zone(int k) const {
-    const bool is_evident = first(k).size() >= 3 && !is_number(first(k));
+    const bool is_evident =
+        first(k).size() >= 3 && !is_number(first(k)) && folded(first(k)) != "west";
     return parse_offset(first(k)) && (is_evident || names_zone(header_.name(k)));
   }
 

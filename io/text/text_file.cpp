@@ -61,15 +61,27 @@ const char* wide_encoding(std::string_view bytes) {
   return zeros == "000x" ? "UTF-32BE" : nullptr;
 }
 
+/// Windows-1252 leaves five bytes unassigned, which other code pages use.
+std::string from_code_page(std::string_view bytes) {
+  auto text = convert(bytes, "WINDOWS-1252", "UTF-8");
+  return text ? *std::move(text) : convert(bytes, "ISO-8859-1", "UTF-8").value();
+}
+
 std::optional<std::string> to_utf8(std::string bytes) {
   if (const char* encoding = wide_encoding(bytes)) return convert(bytes, encoding, "UTF-8");
   std::string_view unmarked = bytes;
   while (strip_prefix(unmarked, "\uFEFF")) {
   }
   if (is_utf8(unmarked)) return bytes;
-  // Windows-1252 leaves five bytes unassigned, which other code pages use.
-  auto text = convert(unmarked, "WINDOWS-1252", "UTF-8");
-  return text ? text : convert(unmarked, "ISO-8859-1", "UTF-8");
+  // A file that was edited in another program may mix the two, so each line goes its own way.
+  std::string text;
+  while (!unmarked.empty()) {
+    const std::string_view line =
+        unmarked.substr(0, std::min(unmarked.find('\n'), unmarked.size()) + 1);
+    unmarked.remove_prefix(line.size());
+    text += is_utf8(line) ? std::string(line) : from_code_page(line);
+  }
+  return text;
 }
 
 }  // namespace

@@ -7,7 +7,7 @@
 namespace railwatt {
 
 /// Turns text into UTF-8 without a byte-order mark. It may be UTF-8, UTF-16 or UTF-32, with or
-/// without a mark; anything else is taken for Windows-1252. Throws InputError, naming `name`, for
+/// without a mark; any other line is taken for Windows-1252. Throws InputError, naming `name`, for
 /// what is not text at all.
 [[nodiscard]] std::string decode_text(std::string bytes, const std::string& name);
 

@@ -75,6 +75,16 @@ std::string folded(std::string_view text) {
   return result;
 }
 
+std::string outline(std::string_view text) {
+  std::string result;
+  for (const char c : folded(text)) {
+    const bool starts_combining_mark = c == '\xCC';
+    if (starts_combining_mark && !result.empty()) result.pop_back();
+    if (!continues_character(c)) result += static_cast<unsigned char>(c) < 0x80U ? c : '?';
+  }
+  return result;
+}
+
 std::string in_quotes(std::string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 80);
   while (length > 0 && length < text.size() && continues_character(text[length])) --length;

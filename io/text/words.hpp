@@ -35,6 +35,10 @@ bool strip_blanks(std::string_view& text);
 /// For comparing names: Latin letters in lower case, and each run of blanks as one space.
 [[nodiscard]] std::string folded(std::string_view text);
 
+/// Folded, with "?" for each character beyond ASCII. It is the same whichever code page a name was
+/// decoded from, and whether its accents are letters or combining marks.
+[[nodiscard]] std::string outline(std::string_view text);
+
 /// A user's text for a message: in quotes, on one line, and cut if it is long.
 [[nodiscard]] std::string in_quotes(std::string_view text);
 

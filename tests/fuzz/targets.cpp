@@ -63,7 +63,7 @@ void parse_series(std::string_view input) {
   constexpr int quick_length = 100'000;  // stamps a century apart are valid, but slow
   const CsvTable file(decode_text(std::string(input), "f"), "f");
   Findings findings;
-  SeriesTable table(file, "", {}, zone, findings);
+  SeriesTable table(file, {}, {}, zone, findings);
   if (table.length() > quick_length) return;
   const int column = table.find("p");
   const Samples samples = table.read(column, "p", true);

@@ -89,6 +89,19 @@ TEST_CASE_FIXTURE(SmallCase,
   CHECK(faults() == "accepted");
 }
 
+TEST_CASE_FIXTURE(SmallCase, "where picks one of the series that a file lists below each other") {
+  folder.write(
+      "long.csv",
+      "MTU,Area,Price\n2024-05-13 14:00 - 15:00,BZN|AT,1\n2024-05-13 14:00 - 15:00,BZN|CH,2");
+  options.overrides = {R"(wimmis.import_price={ file = "long.csv", column = "Price" })"};
+  check_holds(faults(), "pick one with the key where");
+  options.overrides.emplace_back("wimmis.import_price.where.Area=CH");
+  check_holds(faults(), R"(long.csv:2: no row has "CH" in column "Area"; this one has "BZN|AT")");
+  options.overrides.back() = "wimmis.import_price.where.Area=BZN|CH";
+  const Case study = read().study;
+  CHECK(study.grid[study.grid.converters[0].import_price].series.mean(study.time.start) == 2);
+}
+
 TEST_CASE_FIXTURE(SmallCase, "a job does not read the files that it is about to write") {
   options.overrides = {R"(wimmis.schedule_mw={ file = "day_ahead.csv", column = "x" })"};
   check_holds(faults(), "day_ahead.csv: no such file");

@@ -35,8 +35,8 @@ TEST_CASE_FIXTURE(FanCase, "scenarios are read by stage, and their probabilities
 
 TEST_CASE_FIXTURE(FanCase, "scenarios as a German spreadsheet saves them") {
   scenarios =
-      "\uFEFFFan of Monday\r\nTime;Scenario;Issued;Probability;Bern.Motoring_MW\r\n;;;;MW\r\n"
-      "13.05.2024 14:30;low;13.05.2024 14:00;0,25;2\r\n13.05.2024 14:15;high;13.05.2024 "
+      "\uFEFFFan of Monday\r\nTime;Scenario;Issued;Probability;Bern.Motoring_MW;Notiz\r\n;;;;MW\r\n"
+      "13.05.2024 14:30;low;13.05.2024 14:00;0,25;2;Ferien\r\n13.05.2024 14:15;high;13.05.2024 "
       "14:00;0,75;3\r\n"
       "13.05.2024 14:15;low;13.05.2024 14:00;0,25;1\r\n13.05.2024 14:30;high;13.05.2024 "
       "14:00;0,75;4,5\r\n;;;;\r\n";

@@ -13,7 +13,7 @@ namespace railwatt::test {
 
 struct Keys {
   std::string column = "price";
-  std::string time_column;
+  Selection selection;
   Spelling spelling;
 };
 
@@ -21,7 +21,7 @@ struct Keys {
 struct Column {
   explicit Column(std::string_view text, const Keys& keys = {})
       : file(text, "f.csv"),
-        table(file, keys.time_column, keys.spelling, zone, findings),
+        table(file, keys.selection, keys.spelling, zone, findings),
         index(table.find(keys.column)),
         samples(table.read(index, keys.column, true)) {}
 

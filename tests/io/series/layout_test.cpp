@@ -43,6 +43,9 @@ TEST_CASE("every ordinary layout gives the same series") {
            "13/05/2024 12:15:00 - 13/05/2024 12:30:00,-2",
            "issued,time,price\n2024-05-12 12:00,2024-05-13 14:00,1459.75\n2024-05-12 "
            "12:00,2024-05-13 14:15,-2",
+           "Made 2024-06-01 09:12 UTC\ntime,price\n2024-05-13 14:00,1459.75\n2024-05-13 14:15,-2",
+           "time,region,offset,price\n2024-05-13 14:00,West,-5,1459.75\n2024-05-13 "
+           "14:15,West,-5,-2",
            "unix,price\n1715601600,1459.75\n1715602500,-2",
            "time;price\n45425,5833333;1459,75\n45425,59375;-2",
            "time,price\n2024-05-13 13:59:58,1459.75\n2024-05-13 14:15:03,-2",
@@ -61,6 +64,12 @@ TEST_CASE("a column goes by its heading, or by the start of just one") {
   check_holds(refusal_of(text, {"Prix"}), R"(ambiguous: it fits "Prix net" and "Prix brut")");
   check_holds(refusal_of(text, {"Tdie"}),
               R"(f.csv:1: column "Tdie" is missing; did you mean "Tide"?)");
+}
+
+TEST_CASE("a heading is found in another code page, and with combining accents") {
+  const char* text = "time,Èesko [EUR],Zu\u0308rich\n2024-05-13 14:00,1,2";  // Č of Windows-1250
+  CHECK(Column(text, {"Česko"}).samples.means[0] == 1);
+  CHECK(Column(text, {"Zürich"}).samples.means[0] == 2);
 }
 
 TEST_CASE("the order of day and month is told from all rows, or asked for") {
@@ -105,7 +114,7 @@ TEST_CASE("a file that cannot be read names its line and cause") {
   const char* two =
       "a,b,price\n2024-05-10 12:00,2024-05-13 14:00,1\n2024-05-10 13:00,2024-05-13 15:00,2";
   check_holds(refusal_of(two), "set time_column");
-  CHECK(Column(two, {.time_column = "b"}).means().starts_with("2024-05-13T14:00"));
+  CHECK(Column(two, {.selection = {"b"}}).means().starts_with("2024-05-13T14:00"));
 }
 
 }  // namespace

@@ -53,7 +53,7 @@ TEST_CASE("a gap is explained") {
   CHECK(column.gap(-1) == "f.csv: the file starts at 2024-05-13 14:00");
   CHECK(column.gap(1) == "f.csv:3: \"#REF!\" is not a number");
   CHECK(column.gap(2) == "f.csv: a row is missing");
-  CHECK(column.gap(3) == "f.csv:4: line 5 is a duplicate of that time with another value");
+  check_holds(column.gap(3), "f.csv:4: line 5 is a duplicate of that time with another value");
   CHECK(column.gap(5) == "f.csv: the file ends at 2024-05-13 15:15");
   CHECK(column.findings.warnings().size() == 2);
 }

@@ -34,6 +34,7 @@ TEST_CASE("text is decoded from each common encoding") {
         "Z\0\xFC\0\xAC\x20"s, "\xFE\xFF\0Z\0\xFC\x20\xAC"s,
         "\xFF\xFE\0\0Z\0\0\0\xFC\0\0\0\xAC\x20\0\0"s, "Zü€\x1A"s})
     CHECK(decode_text(bytes, "f") == "Zü€");
+  CHECK(decode_text("Zü\nZ\xFC", "f") == "Zü\nZü");
 }
 
 TEST_CASE("what is no text is refused as what it is") {
