@@ -22,7 +22,6 @@ class Dispatch:
         self.weight = STAGE_H * fan.probability  # turns EUR/h in a scenario into expected EUR
         self.quantities: Table = {}  # the variables behind each column of a plan
         self.slacks: dict[str, list[np.ndarray]] = {rule: [] for rule in terms.SOFT_RULES}
-        self.first_slacks: list[np.ndarray] = []  # those of the present stage or period
         self.state_rows: list[np.ndarray] = []  # of A: those whose right side holds a state
         self._builder = QpBuilder()
         self._supply: dict[str, Terms] = {area["id"]: [] for area in self.case.all("area")}
@@ -70,13 +69,12 @@ class Dispatch:
     def _bound(self, left: Terms, lower: Numbers, upper: Numbers) -> None:
         self._builder.ranged.require(left, lower, upper)
 
-    def _slack(self, rule: str, like: np.ndarray, first: bool = False) -> Terms:
+    def _slack(self, rule: str, like: np.ndarray) -> Terms:
         """Terms that let rows of the same shape as `like` give way to either side."""
         if self.form != "elastic":
             return []
         up, down = (self._variable(shape=like.shape) for _ in range(2))
         self.slacks[rule] += [up, down]
-        self.first_slacks += [np.atleast_2d(up)[0], np.atleast_2d(down)[0]] if first else []
         return [(1, up), (-1, down)]
 
     def _add_free_supply(self, item: Item, quantity: str, limit: str, waste: str) -> None:
@@ -100,7 +98,6 @@ class Dispatch:
         if self.form == "elastic":
             unserved = self._control(area, "unserved_mw", 1, 0, self.fan(area, "motoring_mw"))
             self.slacks["load"].append(unserved)
-            self.first_slacks.append(unserved[0])
 
     def _add_line(self, line: Item) -> None:
         flow = self._variable(-line["limit_mw"], line["limit_mw"], copies=2)
@@ -137,14 +134,14 @@ class Dispatch:
             self._add_steady_market(power, converter)
         else:
             for stages, due_mwh in terms.energy_due(self.fan, converter, self.state):
-                slack = self._slack("market_energy", power[0], first=stages[0] == 0)
+                slack = self._slack("market_energy", power[0])
                 self._equate([*((STAGE_H, power[t]) for t in stages), *slack], due_mwh)
 
     def _add_ramps(self, power: np.ndarray, ramp_mw: float, previous_mw: float | None) -> None:
         rise: Terms = [(1, power[1:]), (-1, power[:-1])]
         self._bound(rise + self._slack("ramp", power[1:]), -ramp_mw, ramp_mw)
         if previous_mw is not None:
-            first: Terms = [(1, power[0]), *self._slack("ramp", power[0], first=True)]
+            first: Terms = [(1, power[0]), *self._slack("ramp", power[0])]
             self._bound(first, previous_mw - ramp_mw, previous_mw + ramp_mw)
 
     def _add_steady_market(self, power: np.ndarray, converter: Item) -> None:
@@ -183,7 +180,7 @@ class Dispatch:
             return self._variable(low_mwh, battery["max_mwh"], -pull * target_mwh, pull)
         widest_mwh = terms.widest_limits_mwh(battery, self.state)
         energy = self._variable(*widest_mwh, -pull * target_mwh, pull)
-        outside = self._slack("battery_energy", energy, first=True)
+        outside = self._slack("battery_energy", energy)
         self._bound([(1, energy), *outside], low_mwh, battery["max_mwh"])
         short = self._slack("terminal_energy", energy[-1])
         self._bound([(1, energy[-1]), *short], terminal_mwh, np.inf)

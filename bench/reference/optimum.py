@@ -11,7 +11,6 @@ from bench.reference.dispatch import Dispatch
 from bench.reference.qp import Qp
 from bench.reference.terms import SOFT_RULES, State
 
-FIRST_STAGE_WEIGHT = 1.01  # a constraint gives way later rather than now
 PENALTY_EUR_MWH = 1e4  # above the multiplier of any state in the cases that are settled
 
 
@@ -57,16 +56,14 @@ def least_relaxations(fan: Fan, state: State) -> dict[str, float]:
     """
     problem = Dispatch(fan, state, "elastic")
     constraints = [LinearConstraint(*problem.qp.stacked())]
-    weight = np.ones_like(problem.qp.c)
-    weight[np.concatenate(problem.first_slacks)] = FIRST_STAGE_WEIGHT
     least = {}
     for rule in SOFT_RULES:
         violation = np.zeros_like(problem.qp.c)
         for slack in problem.slacks[rule]:
             violation[slack] = fan.probability
-        result = milp(weight * violation, constraints=constraints, bounds=(-np.inf, np.inf))
+        result = milp(violation, constraints=constraints, bounds=(-np.inf, np.inf))
         if not result.success:
             raise NoOptimum(f"HiGHS, on the least {rule}: {result.message}")
-        least[rule] = float(violation @ result.x)
-        constraints.append(LinearConstraint(weight * violation, ub=result.fun * (1 + 1e-8) + 1e-6))
+        least[rule] = result.fun
+        constraints.append(LinearConstraint(violation, ub=result.fun * (1 + 1e-8) + 1e-6))
     return least

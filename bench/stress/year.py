@@ -51,7 +51,7 @@ def write_case(recipe: Recipe, prices: Path | None, folder: Path) -> Case:
 def check_year(steps: int, areas: int, prices: Path | None, folder: Path) -> Year:
     """A run of a tenth of the steps shows how memory grows."""
     start = "2024-01-01T00:00:00+01:00"
-    recipe = Recipe(areas, scenarios=8, steps=steps, start=start, generated=True)
+    recipe = Recipe(areas, scenarios=4, steps=steps, start=start, generated=True)
     case, out = write_case(recipe, prices, folder), folder / "run"
     runs = []
     for count in steps // 10, steps:

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -59,24 +60,22 @@ def method(request):
 
 
 @pytest.fixture
-def solve(railwatt, tmp_path):
-    """Writes a Draft or a Recipe, solves it with the given flags, and reads the results."""
-
-    def run(case, *flags, expect=0):
+def results_of(railwatt, tmp_path):
+    def run(command, reader, case, *flags, expect=0):
         folder = case.write(tmp_path / "case")
-        railwatt("solve", folder, "--out", tmp_path / "solve", *flags, expect=expect)
-        return Solved(Case(folder), tmp_path / "solve")
+        railwatt(command, folder, "--out", tmp_path / command, *flags, expect=expect)
+        return reader(Case(folder), tmp_path / command)
 
     return run
 
 
 @pytest.fixture
-def run_loop(railwatt, tmp_path):
+def solve(results_of):
+    """Writes a Draft or a Recipe, solves it with the given flags, and reads the results."""
+    return partial(results_of, "solve", Solved)
+
+
+@pytest.fixture
+def run_loop(results_of):
     """The same for the closed loop."""
-
-    def run(case, *flags, expect=0):
-        folder = case.write(tmp_path / "case")
-        railwatt("run", folder, "--out", tmp_path / "run", *flags, expect=expect)
-        return Ran(Case(folder), tmp_path / "run")
-
-    return run
+    return partial(results_of, "run", Ran)
