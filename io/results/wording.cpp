@@ -127,8 +127,8 @@ std::string with_thousands_marks(std::string digits) {
 std::string figure(double value) {
   const double size = std::abs(value);
   if (size < 0.0005) return "0";
-  if (size >= 100) return with_thousands_marks(fmt::format("{:.0f}", value));
-  return fmt::format("{:.{}f}", value, size >= 10 ? 1 : size >= 1 ? 2 : 3);
+  if (size >= 99.95) return with_thousands_marks(fmt::format("{:.0f}", value));
+  return fmt::format("{:.{}f}", value, size >= 9.995 ? 1 : size >= 0.9995 ? 2 : 3);
 }
 
 std::string counted(long count, std::string_view one, std::string_view many) {

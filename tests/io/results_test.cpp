@@ -36,6 +36,7 @@ TEST_CASE("figures have at least three digits") {
   CHECK(figure(-1234567.8) == "-1,234,568");
   CHECK(figure(-123.4) == "-123");
   CHECK(figure(12.34) == "12.3");
+  CHECK(figure(9.9999) == "10.0");
   CHECK(figure(0.1234) == "0.123");
   CHECK(figure(-1e-9) == "0");
   CHECK(counted(1, "step") == "1 step");

@@ -25,7 +25,8 @@ function figure(value) {
   if (value === null || value === undefined) return "–";
   const size = Math.abs(value);
   if (size < 0.0005) return "0";
-  return numberFormats[size >= 100 ? 0 : size >= 10 ? 1 : size >= 1 ? 2 : 3].format(value);
+  const decimals = size >= 99.95 ? 0 : size >= 9.995 ? 1 : size >= 0.9995 ? 2 : 3;
+  return numberFormats[decimals].format(value);
 }
 
 const whole = (value) => numberFormats[0].format(value);
