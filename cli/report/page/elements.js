@@ -37,7 +37,9 @@ const folded = (summary, content) => html("details", {}, html("summary", {}, sum
 
 function listCard(id, title, lines) {
   if (lines.length === 0) return;
-  card(id, title, "", "alert").append(html("ul", {}, lines.map((line) => html("li", {}, line))));
+  const remark = lines.length > 10 ? `${whole(lines.length)} entries; the list scrolls.` : "";
+  const items = lines.map((line) => html("li", {}, line));
+  card(id, title, remark, "alert").append(html("ul", {}, items));
 }
 
 function menu(label, entries, onChange) {
