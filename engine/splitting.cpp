@@ -98,8 +98,9 @@ bool Splitting::Loop::run(const Settings& settings, Effort& effort,
   restart(effort);
   RestartRule rule(tuning_);
   for (int k = 0, all_steps = 0;;) {
-    const int count =
-        std::clamp(settings.max_iterations - effort.iterations, 1, tuning_.test_interval);
+    const int interval = std::clamp(static_cast<int>(tuning_.test_share * all_steps),
+                                    tuning_.test_interval, 5 * tuning_.test_interval);
+    const int count = std::clamp(settings.max_iterations - effort.iterations, 1, interval);
     take_steps(k, count);
     k += count;
     all_steps += count;

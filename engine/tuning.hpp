@@ -4,7 +4,8 @@ namespace railwatt::engine {
 
 /// The constants of the method. They suit a kind of problem, never a single one.
 struct Tuning {
-  int test_interval = 20;  ///< iterations from one test to the next
+  int test_interval = 20;  ///< iterations from one test to the next,
+  double test_share = 0;   ///< or this share of those so far, up to five times as many
 
   /// Restart when the residual has fallen to this share of its value at the last restart,
   double sufficient_decay = 0.2;

@@ -118,7 +118,7 @@ std::string sentence(const Spell& spell, const TimeZone& zone, Time dispatched_u
 
 std::string with_thousands_marks(std::string digits) {
   const int first = digits.starts_with('-') ? 1 : 0;
-  for (auto at = std::ssize(digits) - 3; at > first; at -= 3) digits.insert(at, ",");
+  for (auto at = std::ssize(digits) - 3; at > first; at -= 3) digits.insert(at, 1, ',');
   return digits;
 }
 

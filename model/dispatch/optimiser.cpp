@@ -10,8 +10,11 @@ namespace {
 constexpr double narrowing_share = 0.5;
 
 /// The problem is nearly linear, and finds its active set sooner with frequent restarts.
-constexpr engine::Tuning tuning{
-    .test_interval = 10, .sufficient_decay = 0.5, .necessary_decay = 0.85, .longest_epoch = 0.15};
+constexpr engine::Tuning tuning{.test_interval = 10,
+                                .test_share = 0.06,
+                                .sufficient_decay = 0.5,
+                                .necessary_decay = 0.85,
+                                .longest_epoch = 0.15};
 
 Partition partition_for(const Grid& grid, const SolverOptions& options) {
   if (options.method == Method::central) return Partition::whole(grid);

@@ -49,7 +49,7 @@ bool StoppingTest::accepts(const engine::Progress& progress,
   const auto [misfit_mw, cost_eur] = inspect();
   if (misfit_mw <= accuracy_ && cost_eur - lower_bound_eur_ <= margin * tolerance_ * scale_eur)
     return true;
-  row_accuracy_ = std::min(row_accuracy_, margin * progress.primal_residual);
+  row_accuracy_ = std::min(row_accuracy_, 0.8 * progress.primal_residual);
   return false;
 }
 

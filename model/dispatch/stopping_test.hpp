@@ -14,7 +14,7 @@ namespace railwatt {
 class StoppingTest {
  public:
   /// The part of each tolerance that is used.
-  static constexpr double margin = 0.8;
+  static constexpr double margin = 0.9;
 
   /// `row_share` is the part of the accuracy that is left for the rows.
   StoppingTest(engine::Splitting& splitting, const SolverOptions& options, double row_share);
