@@ -13,11 +13,15 @@ import matplotlib as mpl
 import numpy as np
 
 from bench import program
-from bench.cases import CASES, OPTIMA_EUR
+from bench.cases import Recipe
+from bench.reference.case import Case, Fan
+from bench.reference.optimum import optimum_eur
+from bench.reference.terms import State
 
 mpl.use("Agg")
 import matplotlib.pyplot as plt
 
+RECIPE = Recipe(areas=6, horizon=8, scenarios=3)  # small enough for `nested`
 TIGHT = ("--tolerance", 1e-8)
 NO_RESTARTS, NO_REWEIGHTING = "--no-restarts", "--no-reweighting"
 # The colours are Okabe and Ito's, which colour-blind readers can tell apart.
@@ -26,7 +30,7 @@ CURVES = {
     "central": ("#009E73", "-", (*TIGHT, "--method", "central")),
     f"areas {NO_REWEIGHTING}": ("#56B4E9", "--", (*TIGHT, NO_REWEIGHTING)),
     f"areas {NO_RESTARTS}": ("#E69F00", ":", (*TIGHT, NO_RESTARTS)),
-    "nested (an iteration solves a QP for each area)": ("#D55E00", "-.", ("--method", "nested")),
+    "nested (a QP for each area in an iteration)": ("#D55E00", "-.", ("--method", "nested")),
 }
 
 
@@ -45,28 +49,28 @@ def trace(case: Path, flags: tuple[object, ...], iterations: int) -> tuple[np.nd
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--case", choices=CASES, default="tiny3")
     parser.add_argument("--iterations", type=int, default=10_000)
     parser.add_argument("--out", type=Path, default=program.ROOT / "docs" / "convergence.png")
     options = parser.parse_args()
-    optimum = OPTIMA_EUR[options.case]
 
     figure, axes = plt.subplots(figsize=(8, 4.8), layout="constrained")
     with tempfile.TemporaryDirectory() as folder:
-        case = CASES[options.case].write(Path(folder))
+        path = RECIPE.write(Path(folder))
+        case = Case(path)
+        optimum = optimum_eur(Fan.issued(case, case.start), State.initial(case), 1e-10)
         for label, (colour, line, flags) in CURVES.items():
-            iterations, objectives = trace(case, flags, options.iterations)
+            iterations, objectives = trace(path, flags, options.iterations)
             errors = np.abs(objectives - optimum) / abs(optimum)
-            # The worst error still to come: an objective that swings through the optimum is not there.
+            # An objective that only swings through the optimum has not reached it.
             lasting = np.maximum.accumulate(errors[::-1])[::-1]
             axes.loglog(iterations, lasting, line, color=colour, label=label)
             print(f"{label}: error {errors[-1]:.0e} after {iterations[-1]:.0f} iterations")
     axes.axhline(1e-4, color="grey", linewidth=0.8, label="default tolerance")
     axes.set(xlim=(10, options.iterations), ylim=(1e-9, 3), xlabel="Iteration")
     axes.set_ylabel("Largest relative error of the cost from here on")
-    axes.set_title(f"{options.case}: {CASES[options.case].size} areas, stages and scenarios")
+    axes.set_title(f"{RECIPE.areas} areas, {RECIPE.horizon} stages, {RECIPE.scenarios} scenarios")
     axes.grid(alpha=0.25)
-    axes.legend(loc="lower left", fontsize="small")
+    figure.legend(loc="outside lower center", ncols=3, fontsize="small", frameon=False)
     figure.savefig(options.out, dpi=110)
     print(f"Written to {options.out}")
 

@@ -7,6 +7,7 @@
 #include "cli/console.hpp"
 #include "cli/interrupts.hpp"
 #include "cli/job.hpp"
+#include "io/qps/gzip.hpp"
 #include "io/qps/writer.hpp"
 #include "io/results/staged_file.hpp"
 #include "io/results/wording.hpp"
@@ -36,8 +37,8 @@ Exit export_command(const Arguments& arguments) {
   job.warn(forecaster.warnings());
   const paper::Program program =
       paper::whole_program(job.study.grid, fan, initial_state_at(job.study, fan.now));
-  const std::string text =
-      qps_text(program.problem, program.names, job.study.time.zone.iso(fan.now));
+  std::string text = qps_text(program.problem, program.names, job.study.time.zone.iso(fan.now));
+  if (arguments.out.ends_with(".gz")) text = gzipped(text);
 
   defer_interrupts();
   results::replace_file(arguments.out, [&](std::ostream& out) { out << text; });

@@ -1,49 +1,16 @@
 #include "io/qps/reader.hpp"
 
 #include <fmt/core.h>
-#include <zlib.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <memory>
-#include <system_error>
-#include <utility>
 
 #include "io/qps/draft.hpp"
+#include "io/qps/gzip.hpp"
 #include "io/text/text_file.hpp"
 #include "model/error.hpp"
-#include "model/limits.hpp"
 
 namespace railwatt {
 namespace {
-
-[[noreturn]] void refuse(const std::filesystem::path& path, std::string_view cause) {
-  throw InputError(fmt::format("{}: {}", path.string(), cause));
-}
-
-/// zlib passes a file that is not gzipped through as it is.
-std::string unpacked(const std::filesystem::path& path) {
-  constexpr unsigned chunk = 1U << 18U;
-  const std::string too_large =
-      fmt::format("it holds more than the limit of {} MB", limits::qps_bytes >> 20U);
-  std::error_code no_size;
-  if (std::filesystem::file_size(path, no_size) > limits::qps_bytes && !no_size)
-    refuse(path, too_large);
-  const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(gzopen(path.c_str(), "rb"), gzclose);
-  if (!file) refuse(path, "cannot be read: " + std::generic_category().message(errno));
-
-  std::string bytes;
-  std::string buffer(chunk, 0);
-  for (int count = 0; (count = gzread(file.get(), buffer.data(), chunk)) > 0;) {
-    if (bytes.size() + count > limits::qps_bytes) refuse(path, too_large);
-    bytes.append(buffer, 0, count);
-  }
-  int error = Z_OK;
-  gzerror(file.get(), &error);
-  if (error == Z_ERRNO) refuse(path, "cannot be read: " + std::generic_category().message(errno));
-  if (error != Z_OK) refuse(path, "the gzip data is damaged or cut short");
-  return bytes;
-}
 
 /// A fixed-form file reads as free unless a name holds a blank, and then that reading soon fails.
 /// If both fail, the one that got further has seen the true fault.

@@ -36,6 +36,16 @@ double LocalArea::cost_eur() const {
   return cost;
 }
 
+double LocalArea::largest_violation() const {
+  const qp::Problem& problem = program_.problem;
+  std::vector<double> rows(problem.rows());
+  linalg::add_product(problem.a, solution_->x, rows);
+  double largest = 0;
+  for (int i = 0; i < problem.rows(); ++i)
+    largest = std::max({largest, problem.row_lower[i] - rows[i], rows[i] - problem.row_upper[i]});
+  return largest;
+}
+
 /// At stage 0 one decision serves all scenarios, so only the sum of their multipliers is a price.
 void LocalArea::write(const Grid& grid, const Fan& fan, Plan& plan) const {
   const Block balance = program_.balances[area_];

@@ -23,6 +23,8 @@ class LocalArea {
   [[nodiscard]] const qp::Solution& solution() const { return *solution_; }
   /// f_i at the solution, without the terms of the coordination.
   [[nodiscard]] double cost_eur() const;
+  /// Of its own rows, in MW or MWh; next to nothing unless a limit has stopped its solve.
+  [[nodiscard]] double largest_violation() const;
   /// The quantities of its assets, its accepted braking power and its price.
   void write(const Grid& grid, const Fan& fan, Plan& plan) const;
 

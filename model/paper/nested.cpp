@@ -7,6 +7,7 @@
 
 #include "engine/splitting.hpp"
 #include "engine/team.hpp"
+#include "model/error.hpp"
 #include "model/paper/local_area.hpp"
 
 namespace railwatt::paper {
@@ -165,7 +166,9 @@ class Algorithm {
     }
     plan.outcome.iterations = effort_.iterations;
     plan.outcome.factorisations = effort_.factorisations;
-    plan.outcome.primal_residual = imbalance_mw(norms_.largest_mismatch_rad);
+    double violation = 0;
+    for (const LocalArea& area : areas_) violation = std::max(violation, area.largest_violation());
+    plan.outcome.primal_residual = violation + imbalance_mw(norms_.largest_mismatch_rad);
     plan.outcome.dual_residual =
         norms_.dual_residual * fan_.scenarios() / (stiffness_ * stage_hours);
   }
@@ -188,6 +191,8 @@ class Algorithm {
 
 NestedResult solve_nested(const Grid& grid, const Fan& fan, const State& state,
                           const SolverOptions& options, Plan& plan) {
+  if (const double rho = options.nested.rho.value_or(1); !(rho >= 1e-30 && rho <= 1e30))
+    throw InputError("rho must lie between 1e-30 and 1e30");
   return Algorithm(grid, fan, options).run(state, plan);
 }
 

@@ -117,6 +117,14 @@ def test_highs_and_qp_find_the_optimum_of_an_export(railwatt, tmp_path):
     assert result(tmp_path / "out")["objective"] == pytest.approx(OPTIMA_EUR["tiny3"], rel=1e-6)
 
 
+def test_an_export_named_gz_is_gzipped(railwatt, tmp_path):
+    case = CASES["tiny3"].write(tmp_path / "case")
+    plain, packed = tmp_path / "instant.qps", tmp_path / "instant.qps.gz"
+    for path in plain, packed:
+        railwatt("export", case, "--out", path)
+    assert gzip.decompress(packed.read_bytes()) == plain.read_bytes()
+
+
 def test_an_export_replaces_no_input(railwatt, tmp_path):
     case = CASES["tiny3"].write(tmp_path) / "case.toml"
     before = case.read_bytes()

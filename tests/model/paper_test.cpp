@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/qp/solver.hpp"
+#include "model/error.hpp"
 #include "model/paper/consensus.hpp"
 #include "model/paper/local_area.hpp"
 #include "model/paper/nested.hpp"
@@ -172,6 +173,7 @@ TEST_CASE("paper: nested tells a limit and a problem without solution from conve
                       {.settings = {.max_iterations = 3, .trace = trace}, .nested = {.rho = 1e5}});
   CHECK(capped.result == NestedResult::stopped);
   CHECK(weights == std::vector{1e5, 1e5, 1e5});
+  CHECK_THROWS_AS(Nested(grid, {.nested = {.rho = 1e300}}), InputError);
 
   set(grid, grid.plants[0].generation_max_mw, 10);  // every area alone is still feasible
   CHECK(Nested(grid).result == NestedResult::infeasible);
