@@ -11,7 +11,7 @@ BlockState::BlockState(Block& source, const linalg::LaneLayout& layout, Mailbox&
               .multipliers = {source.a.columns, layout},
               .weights = std::vector(source.a.columns, 1.0),
               .y = {source.a.rows, layout},
-              .prices = {source.a.columns, layout}},
+              .slopes = {source.a.columns, layout}},
       w(source.a.columns, layout),
       w0(source.a.columns, layout),
       w0_residual(projection.size(), layout),

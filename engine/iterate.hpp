@@ -11,15 +11,14 @@ namespace railwatt::engine {
 struct Iterate {
   /// Within its bounds, and equal where columns are common or tied. It meets A z = b in the limit.
   linalg::LaneArray z;
-  /// By column: a subgradient of φ and the bounds at z, plus the pull of its other copies.
+  /// By column: its slope, plus the pull of its other copies.
   linalg::LaneArray multipliers;
   /// By column, relative to Column::weight.
   std::vector<double> weights;
   /// By row. In the limit  P z + multipliers + A'y = 0.
   linalg::LaneArray y;
-  /// By column: what y and the other copies pay for a unit of it. In the limit z minimises
-  /// φ(z) - price · z within its bounds.
-  linalg::LaneArray prices;
+  /// By column: a subgradient of φ and the bounds at z. Like z, it is equal in all copies.
+  linalg::LaneArray slopes;
 };
 
 }  // namespace railwatt::engine

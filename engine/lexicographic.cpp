@@ -119,6 +119,7 @@ void Lexicographic::swap_costs() {
   }
 }
 
+/// It goes by the slopes, so that all copies of a column keep the same bounds.
 void Lexicographic::keep_optimal_face() {
   for (std::size_t k = 0; k < penalties_.size(); ++k) {
     Block& block = problem_.blocks[k];
@@ -127,7 +128,7 @@ void Lexicographic::keep_optimal_face() {
       const Curve& curve = penalties_[k].curves[j];
       const auto pieces = std::span(penalties_[k].pieces).subspan(curve.first, curve.count);
       for (int lane = 0; lane < problem_.layout.lanes; ++lane) {
-        const Bounds kept = face(pieces, iterate.prices(j, lane), iterate.z(j, lane));
+        const Bounds kept = face(pieces, iterate.slopes(j, lane), iterate.z(j, lane));
         block.lower(j, lane) = std::max(block.lower(j, lane), kept.lower);
         block.upper(j, lane) = std::min(block.upper(j, lane), kept.upper);
       }

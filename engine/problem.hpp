@@ -52,6 +52,8 @@ struct Column {
   bool common = false;
   /// A position in Problem::ties. Both columns of a tie have the same weight, bounds and cost.
   int tie = -1;
+  /// Where it has no bound, how far from its optimum the gap takes it to be.
+  double reach = 1;
 };
 
 /// A part of the problem that is projected on by itself.

@@ -45,22 +45,24 @@ void read_rows(const Tile& tile) {
 
 /// A column adds φ(z) to the objective, and to the gap what it would gain at its price by moving
 /// to the best point within its bounds. Both are integrals of φ', taken piece by piece. Where a
-/// bound is infinite, the best point is sought within `reach` of z.
+/// bound is infinite, the best point is sought within the column's reach of z.
 template <class P>
 void read_costs(const Tile& tile) {
   using linalg::clamp, linalg::packs, linalg::splat;
-  constexpr double reach = 1;
   const Block& block = tile.state.block;
   const P* z = packs<P>(tile.state.iterate.z, tile.index);
-  const P* prices = packs<P>(tile.state.iterate.prices, tile.index);
+  const P* x = packs<P>(tile.state.x, tile.index);
+  const P* slopes = packs<P>(tile.state.iterate.slopes, tile.index);
   const P* lowers = packs<P>(block.lower, tile.index);
   const P* uppers = packs<P>(block.upper, tile.index);
   P objective{};
   P gap{};
   for (int j = 0; j < block.a.columns; ++j) {
     const Curve& curve = block.costs.curves[j];
+    const double reach = block.columns[j].reach;
     const P lower = lowers[j] == -infinity ? z[j] - reach : lowers[j];
     const P upper = uppers[j] == infinity ? z[j] + reach : uppers[j];
+    const P price = slopes[j] + tile.state.r[j] * (x[j] - z[j]);  // what y and its copies pay
     P end = splat<P>(infinity);
     for (int k = curve.count - 1; k >= 0; --k) {
       const auto piece = lane_piece<P>(block.costs, curve, k, tile.index);
@@ -69,10 +71,10 @@ void read_costs(const Tile& tile) {
         return (to - from) * (piece.slope + 0.5 * piece.curvature * (from + to));
       };
       const P here = clamp(z[j], begin, end);
-      const P unbounded = (prices[j] - piece.slope) / (piece.curvature + 1e-100);
+      const P unbounded = (price - piece.slope) / (piece.curvature + 1e-100);
       const P best = clamp(clamp(unbounded, lower, upper), begin, end);
       objective += rise(clamp(P{}, begin, end), here);
-      gap += prices[j] * (best - here) - rise(here, best);
+      gap += price * (best - here) - rise(here, best);
       end = begin;
     }
   }

@@ -115,7 +115,7 @@ class Sweep {
       if constexpr (Record) {
         of(state_.iterate.z)[j] = z;
         of(state_.iterate.multipliers)[j] = state_.r[j] * (w - z);
-        of(state_.iterate.prices)[j] = state_.r[j] * (mean - z);
+        of(state_.iterate.slopes)[j] = state_.r[j] * (mean - z);
       }
     }
   }
@@ -175,7 +175,6 @@ class Sweep {
     const double* r = state_.r.data();
     const double* inverse_r = state_.inverse_r.data();
     const double inverse_alpha = 1 / alpha;
-    P* prices = of(iterate.prices);
     P* x = of(state_.x);
     P residual{};
     P largest{};
@@ -184,7 +183,6 @@ class Sweep {
       const P difference = 0.5 * (reflected - z[j] - inverse_r[j] * multipliers[j]);
       const P weighted = r[j] * difference;
       x[j] = z[j] + difference;
-      prices[j] += weighted;
       residual += weighted * difference;
       largest = linalg::max(largest, linalg::abs(weighted));
     }

@@ -61,20 +61,20 @@ void Builder::state(const Instant& instant, Statements statements) {
   instant_ = nullptr;
 }
 
-Track Builder::columns(int area, int count, int shift, double weight) {
+Track Builder::columns(int area, int count, int shift, engine::Column like) {
   const int block = partition_.block_of[area];
   Draft& draft = drafts_[block];
   const Track track{block, draft.next_column, count, shift};
   draft.next_column += count;
   if (sketching_) {
-    draft.columns.resize(draft.next_column, {.weight = weight});
+    draft.columns.resize(draft.next_column, like);
     draft.curves.resize(draft.next_column);
   }
   return made_.tracks.emplace_back(track);
 }
 
-Track Builder::trajectory(int area, FirstStage first, double weight) {
-  const Track track = columns(area, stages_, 1, weight);
+Track Builder::trajectory(int area, FirstStage first, engine::Column like) {
+  const Track track = columns(area, stages_, 1, like);
   if (sketching_) drafts_[track.block].columns[track.first].common = first == FirstStage::common;
   return track;
 }

@@ -63,10 +63,10 @@ class Builder {
   [[nodiscard]] const Partition& partition() const { return partition_; }
   [[nodiscard]] int stages() const { return stages_; }
 
-  /// A free column without cost for each stage.
-  Track trajectory(int area, FirstStage first = FirstStage::common, double weight = 1);
+  /// A free column without cost for each stage, with the weight and reach of `like`.
+  Track trajectory(int area, FirstStage first = FirstStage::common, engine::Column like = {});
   /// Such columns that belong to no stage.
-  Track columns(int area, int count, int shift = 0, double weight = 1);
+  Track columns(int area, int count, int shift = 0, engine::Column like = {});
   /// A trajectory that enters the area's balance with `sign`, and gives the result `quantity`.
   Track control(const Asset& asset, int quantity, double sign = 1);
   /// Rows that sum to zero.

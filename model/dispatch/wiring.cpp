@@ -1,12 +1,12 @@
 #include "model/dispatch/wiring.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <set>
 
 namespace railwatt {
 namespace {
 
-/// Mid-line angles are scaled to MW by their line's susceptance.
 constexpr double angle_weight = 0.5;
 /// A line within a block is one column where a cut line is two.
 constexpr double whole_line_weight = 2;
@@ -20,6 +20,17 @@ std::vector<bool> lines_on_cycles(const Grid& grid) {
     for (const Leg& leg : cycle) on_cycle[leg.edge] = true;
   }
   return on_cycle;
+}
+
+/// Of the lines whose angles are columns, in ascending order.
+std::vector<double> sorted_susceptances(const Grid& grid, const std::vector<bool>& with_angle) {
+  std::vector<double> values;
+  for (std::size_t k = 0; k < grid.lines.size(); ++k) {
+    if (with_angle[k]) values.push_back(grid.lines[k].susceptance_mw_per_rad);
+  }
+  if (values.empty()) values.push_back(1);
+  std::ranges::sort(values);
+  return values;
 }
 
 }  // namespace
@@ -38,7 +49,13 @@ struct Wiring::Graph {
 
 Wiring::Wiring(const Grid& grid, const Partition& partition) : ends_(grid.lines.size()) {
   const bool regularised = grid.costs.regularization > 0;
-  const std::vector<bool> on_cycle = lines_on_cycles(grid);
+  const std::vector<bool> with_angle =
+      regularised ? std::vector(grid.lines.size(), true) : lines_on_cycles(grid);
+  const std::vector<double> susceptances = sorted_susceptances(grid, with_angle);
+  finest_radians_ = 1 / (4 * susceptances[susceptances.size() / 4]);
+  for (const double b : susceptances)
+    mean_reactance_ += 1 / b / static_cast<double>(susceptances.size());
+
   Graph graph{partition};
   std::vector<std::set<int>> neighbours(grid.areas.size());
   std::vector<double> stiffness(grid.areas.size(), 1);
@@ -50,7 +67,7 @@ Wiring::Wiring(const Grid& grid, const Partition& partition) : ends_(grid.lines.
       stiffness[area] = std::max(stiffness[area], line.susceptance_mw_per_rad);
       if (!partition.holds(area)) continue;
       if (partition.separates(line)) {
-        add_half_line(graph, line, side, regularised || on_cycle[k], ends_[k][side]);
+        add_half_line(graph, line, side, with_angle[k], ends_[k][side]);
       } else if (side == 0) {
         ends_[k][0].flow = add_branch(graph, {graph.node(line.from), graph.node(line.to)},
                                       1 / line.susceptance_mw_per_rad, true);
@@ -73,7 +90,7 @@ Wiring::Wiring(const Grid& grid, const Partition& partition) : ends_(grid.lines.
 
 int Wiring::add_branch(Graph& graph, Edge edge, double radians, bool is_flow) {
   graph.edges.push_back(edge);
-  branches_.push_back({radians, is_flow});
+  branches_.push_back({is_flow ? radians : std::max(radians, finest_radians_), is_flow});
   return static_cast<int>(branches_.size()) - 1;
 }
 
@@ -84,6 +101,10 @@ void Wiring::add_half_line(Graph& graph, const Line& line, int side, bool with_a
   const double reactance = 1 / line.susceptance_mw_per_rad;
   end.flow = add_branch(graph, half, reactance / 2, true);
   if (with_angle) end.angle = add_branch(graph, {middle, graph.ground(area)}, reactance, false);
+}
+
+engine::Column Wiring::angle_column(const Branch& branch) const {
+  return {.weight = angle_weight, .reach = std::max(mean_reactance_ / branch.radians, 1.0)};
 }
 
 void Wiring::formulate(Builder& builder) {
@@ -104,11 +125,11 @@ void Wiring::formulate_line(Builder& builder, const Line& line, const std::array
     if (end.flow < 0) continue;
     flows[side] = branches_[end.flow].track =
         cut ? builder.trajectory(areas[side], FirstStage::free)
-            : builder.trajectory(areas[side], FirstStage::common, whole_line_weight);
+            : builder.trajectory(areas[side], FirstStage::common, {.weight = whole_line_weight});
     line.formulate(builder, flows[side], cut ? 0.5 : 1);
     if (end.angle < 0) continue;
     angles[side] = branches_[end.angle].track =
-        builder.trajectory(areas[side], FirstStage::free, angle_weight);
+        builder.trajectory(areas[side], FirstStage::free, angle_column(branches_[end.angle]));
   }
   if (!cut) flows[1] = flows[0];
   if (flows[0]) builder.link(builder.balance(line.from), flows[0], -1);
@@ -124,7 +145,7 @@ void Wiring::formulate_line(Builder& builder, const Line& line, const std::array
 void Wiring::formulate_angle(Builder& builder, int area) {
   if (area_angles_[area] < 0) return;
   Branch& branch = branches_[area_angles_[area]];
-  branch.track = builder.trajectory(area, FirstStage::common, angle_weight);
+  branch.track = builder.trajectory(area, FirstStage::common, angle_column(branch));
   builder.price(branch.track, [&](const Moment& at) {
     return std::array{
         Piece{.curvature = angle_copies_[area] * at.ridge() * branch.radians * branch.radians}};

@@ -47,10 +47,16 @@ class Wiring {
   int add_branch(Graph& graph, Edge edge, double radians, bool is_flow);
   void add_half_line(Graph& graph, const Line& line, int side, bool with_angle, End& end);
 
+  [[nodiscard]] engine::Column angle_column(const Branch& branch) const;
   void formulate_line(Builder& builder, const Line& line, const std::array<End, 2>& ends);
   void formulate_angle(Builder& builder, int area);
   void formulate_loop(Builder& builder, const Loop& loop) const;
 
+  /// An angle counts in the MW that it would drive through its own line. On a very short line that
+  /// would be a huge number, which hardly moves, so no unit is finer than this.
+  double finest_radians_ = 0;
+  /// How far a MW in the wrong place may move any angle.
+  double mean_reactance_ = 0;
   std::vector<Branch> branches_;
   std::vector<std::array<End, 2>> ends_;  ///< by line
   std::vector<int> area_angles_;          ///< branches; only the regularisation needs any

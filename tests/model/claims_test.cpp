@@ -90,6 +90,23 @@ TEST_CASE("areas that agree on their lines reach the optimum of the whole networ
   }
 }
 
+TEST_CASE("areas are not misled by lines a thousand times shorter or longer than the rest") {
+  for (int seed = 0; seed < 6; ++seed) {
+    CAPTURE(seed);
+    Ring ring(8, seed);
+    for (int k = seed % 3; k < 9; k += 3) {
+      ring.grid.lines[k].susceptance_mw_per_rad *= seed == 5 ? 1e-3 : 1e3;
+    }
+    for (Line& line : ring.grid.lines) line.limit_mw = 300;
+    const Fan fan = ring.scattered_fan(4, 2);
+    const Plan areas = ring.solve(fan, {Method::areas});
+    const Plan central = ring.solve(fan, {Method::central, {.tolerance = 1e-7}});
+    CHECK(areas.outcome.status == Status::optimal);
+    CHECK(areas.outcome.objective.total_eur() ==
+          doctest::Approx(central.outcome.objective.total_eur()).epsilon(1e-4));
+  }
+}
+
 TEST_CASE("a step that is stopped at any point can be applied") {
   for (const int limit : {1, 5, 20, 60}) {
     CAPTURE(limit);
