@@ -74,7 +74,7 @@ bool Optimiser::solve(const Instant& instant, std::span<const int> idle, engine:
 Optimiser::Result Optimiser::minimise_cost(const Instant& instant, bool known_feasible,
                                            engine::Effort& effort, Plan& plan) {
   const double row_share = known_feasible ? 1 - narrowing_share : 1;
-  StoppingTest test(splitting_, options_, row_share);
+  StoppingTest test(splitting_, options_, row_share, instant.grid.costs.regularization > 0);
   engine::DivergenceWatch watch(formulation_.problem, options_.exchange);
   Result result = Result::stopped;
   splitting_.run(options_.settings, effort, [&](const engine::Progress& progress) {

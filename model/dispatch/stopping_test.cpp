@@ -10,12 +10,16 @@ constexpr double ripe_rows = 20;
 /// and the gap within this share of the tolerance.
 constexpr double ripe_gap = 0.3;
 
+/// Near the optimum the gap falls with the square of the distance, but the cost without its
+/// regularisation only with the distance itself.
+constexpr double regularised_share = 0.01;
+
 }  // namespace
 
 StoppingTest::StoppingTest(engine::Splitting& splitting, const SolverOptions& options,
-                           double row_share)
+                           double row_share, bool regularised)
     : splitting_(splitting),
-      tolerance_(options.settings.tolerance),
+      tolerance_((regularised ? regularised_share : 1) * options.settings.tolerance),
       accuracy_(margin * options.accuracy()),
       row_accuracy_(row_share * accuracy_),
       phase_(options.settings.restarts && options.settings.reweighting ? Phase::optimising
@@ -47,8 +51,9 @@ bool StoppingTest::accepts(const engine::Progress& progress,
   if (!(gap_ <= margin * tolerance_)) return false;
 
   const auto [misfit_mw, cost_eur] = inspect();
-  if (misfit_mw <= accuracy_ && cost_eur - lower_bound_eur_ <= margin * tolerance_ * scale_eur)
-    return true;
+  const double excess_eur = std::max(cost_eur, objective_eur) - lower_bound_eur_;
+  const double allowed_eur = margin * tolerance_ * std::max(std::abs(cost_eur), 1.0);
+  if (misfit_mw <= accuracy_ && excess_eur <= allowed_eur) return true;
   row_accuracy_ = std::min(row_accuracy_, 0.8 * progress.primal_residual);
   return false;
 }

@@ -16,8 +16,10 @@ class StoppingTest {
   /// The part of each tolerance that is used.
   static constexpr double margin = 0.9;
 
-  /// `row_share` is the part of the accuracy that is left for the rows.
-  StoppingTest(engine::Splitting& splitting, const SolverOptions& options, double row_share);
+  /// `row_share` is the part of the accuracy that is left for the rows. The reported cost of a
+  /// `regularised` problem is not what is minimised.
+  StoppingTest(engine::Splitting& splitting, const SolverOptions& options, double row_share,
+               bool regularised);
 
   /// To be called at every test. It inspects the plan only when all else has passed.
   [[nodiscard]] bool accepts(const engine::Progress& progress,

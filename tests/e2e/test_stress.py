@@ -7,7 +7,7 @@ from bench.stress.year import check_year
 
 
 @pytest.mark.usefixtures("program")
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", [*range(60), 641])  # 641 is strongly regularised
 def test_a_random_case_has_a_dispatch_or_a_clear_refusal(seed, tmp_path):
     trial = try_seed(seed, tmp_path)
     assert trial.faults == [], trial.story
