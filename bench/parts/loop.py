@@ -15,7 +15,7 @@ DAY = Recipe(steps=96, start="2024-03-12T00:00:00+01:00")
 METHOD = "areas"
 TARGET = 30
 PIQP_LIMIT_S = 600.0
-TRIAL_SHARE = 8  # the other peers go on only if they beat PIQP over the first eighth of the day
+TRIAL_SHARE = 4  # the other peers go on only if they keep up with PIQP for a quarter of its time
 
 
 def day(suite: Suite) -> str:

@@ -66,7 +66,7 @@ def main() -> int:
     loop = checks.add_parser("year", help="the closed loop over 2024, and its memory")
     loop.add_argument("--prices", type=Path, help="SMARD's hourly prices of 2024, in German")
     loop.add_argument("--steps", type=int, default=year.STEPS)
-    loop.add_argument("--areas", type=int, default=4)
+    loop.add_argument("--areas", type=int, default=3)
     loop.set_defaults(check=check_year)
     options = parser.parse_args(sys.argv[1:] or ["cases"])
     return 0 if options.check(options) else 1

@@ -1,6 +1,9 @@
 """The closed loop over 2024, on SMARD's German day-ahead prices or else on invented ones."""
 
 import csv
+import resource
+import subprocess
+import time
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,7 +23,7 @@ BYTES_BESIDE_VALUES = 400  # a step's time and outcome
 @dataclass
 class Year:
     statuses: Counter[str]
-    growth_bytes: float  # of the peak memory, for each further step
+    growth_bytes: float  # of the resident memory, for each step
     kept_bytes: float  # the results of a step
     faults: list[str]
 
@@ -48,19 +51,30 @@ def write_case(recipe: Recipe, prices: Path | None, folder: Path) -> Case:
     return plain
 
 
+def watch_memory(*arguments: object) -> list[int]:
+    """Runs the program, and returns its resident bytes at even intervals."""
+    samples = []
+    command = [str(word) for word in (program.path(), *arguments)]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            pages = Path(f"/proc/{process.pid}/statm").read_text().split()[1]
+            samples.append(int(pages) * resource.getpagesize())
+            time.sleep(0.01)
+    if process.returncode not in (0, 3):
+        raise SystemExit(f"run exits {process.returncode}")
+    return samples
+
+
 def check_year(steps: int, areas: int, prices: Path | None, folder: Path) -> Year:
-    """A run of a tenth of the steps shows how memory grows."""
+    """Growth is taken over the middle half of the run: after the reading, before the report."""
     start = "2024-01-01T00:00:00+01:00"
     recipe = Recipe(areas, scenarios=4, steps=steps, start=start, generated=True)
     case, out = write_case(recipe, prices, folder), folder / "run"
-    runs = []
-    for count in steps // 10, steps:
-        runs.append(done := program.run("run", folder, "--out", out, f"--set=time.steps={count}"))
-        if done.code not in (0, 3):
-            raise SystemExit(f"run exits {done.code}: {done.stderr}")
-        print(f"{count:,} steps of {recipe.size}: {done.wall_s:.1f} s, {done.peak_mb:.1f} MB")
-
+    samples = watch_memory("run", folder, "--out", out)
     ran = Ran(case, out)
-    growth = 1e6 * (runs[1].peak_mb - runs[0].peak_mb) / (steps - steps // 10)
+    seconds = ran.steps["solve_seconds"].sum()
+    print(f"{steps:,} steps of {recipe.size}: {seconds:.0f} s, {max(samples) / 1e6:.0f} MB at most")
+
+    growth = (samples[3 * len(samples) // 4] - samples[len(samples) // 4]) / (steps / 2)
     kept = 8 * len(ran.record) + BYTES_BESIDE_VALUES
     return Year(Counter(ran.steps["status"]), growth, kept, ran.faults())

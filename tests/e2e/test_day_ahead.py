@@ -25,8 +25,12 @@ def draft_on_own_plan(start):
 
 
 @pytest.mark.parametrize("start", ["2024-03-12T06:00:00+01:00", "2024-03-12T06:45:00+01:00"])
-def test_a_case_runs_on_the_plan_made_for_it(railwatt, run_loop, tmp_path, start):
+def test_the_plan_can_be_kept_if_the_forecasts_come_true(railwatt, run_loop, tmp_path, start):
     case = draft_on_own_plan(start)
+    series = case.sheets["series.csv"].numbers
+    series |= {
+        name.replace("_forecast", ""): series[name] for name in series if "_forecast" in name
+    }
     folder = case.write(tmp_path / "case")
     railwatt("schedule", folder, "--out", folder)
     ran = run_loop(case)

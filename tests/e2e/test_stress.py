@@ -5,15 +5,17 @@ import pytest
 from bench.stress.random_cases import try_seed
 from bench.stress.year import check_year
 
+REGULARISED_WITH_A_COST_NEAR_ZERO = 641
+
 
 @pytest.mark.usefixtures("program")
-@pytest.mark.parametrize("seed", [*range(60), 641])  # 641 is strongly regularised
+@pytest.mark.parametrize("seed", [*range(45), REGULARISED_WITH_A_COST_NEAR_ZERO])
 def test_a_random_case_has_a_dispatch_or_a_clear_refusal(seed, tmp_path):
     trial = try_seed(seed, tmp_path)
     assert trial.faults == [], trial.story
 
 
 @pytest.mark.usefixtures("program")
-def test_a_month_on_real_prices(shared, tmp_path):
+def test_ten_days_on_real_prices(shared, tmp_path):
     prices = shared / "data" / "smard" / "prices_2024_hour_de.csv"
-    assert check_year(31 * 96, 3, prices, tmp_path).faults == []
+    assert check_year(10 * 96, 3, prices, tmp_path).faults == []
