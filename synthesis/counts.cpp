@@ -24,6 +24,7 @@ std::vector<Call> booked_calls(const Category& category) {
 /// From the start of the hour in which the trains are counted; ascending.
 std::vector<double> departures_s(const Category& category, double trip_s) {
   std::vector<double> times_s;
+  times_s.reserve(category.departure_minutes.size() + category.arrival_minutes.size());
   for (const double minute : category.departure_minutes) times_s.push_back(60 * minute);
   for (const double minute : category.arrival_minutes) times_s.push_back(60 * minute - trip_s);
   if (times_s.empty()) {
@@ -42,7 +43,7 @@ int whole_hours(double time_s) {
 ClockFace clock_face(const Train& train, const Category& category) {
   const std::vector<Call> calls = booked_calls(category);
   const auto drive_on = [&](double gradient_permille) {
-    const Track track{1e3 * category.leg_km, gradient_permille / 1e3, {{.area = 0}}};
+    const TrackSection track{1e3 * category.leg_km, gradient_permille / 1e3, {{.area = 0}}};
     return drive(train, std::vector(category.legs, track), calls);
   };
   const std::array runs{drive_on(category.gradient_permille),

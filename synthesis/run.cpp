@@ -18,7 +18,7 @@ void record(Run& run, int area, const Spell& spell) {
 }
 
 /// Returns the time of arrival.
-double drive_leg(const Train& train, const Track& track, double departure_s, double due_s,
+double drive_leg(const Train& train, const TrackSection& track, double departure_s, double due_s,
                  Run& run) {
   if (track.length_m == 0) return departure_s;
   const LegProfile profile = fit_leg(train, track.length_m, due_s - departure_s);
@@ -43,7 +43,7 @@ double drive_leg(const Train& train, const Track& track, double departure_s, dou
 
 }  // namespace
 
-Run drive(const Train& train, std::span<const Track> tracks, std::span<const Call> calls) {
+Run drive(const Train& train, std::span<const TrackSection> tracks, std::span<const Call> calls) {
   Run run;
   for (std::size_t k = 0; k < tracks.size(); ++k) {
     const Call& next = calls[k + 1];

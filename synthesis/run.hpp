@@ -10,7 +10,7 @@
 namespace railwatt::synthesis {
 
 /// The way from one stop to the next.
-struct Track {
+struct TrackSection {
   double length_m = 0;
   double gradient = 0;             ///< rise over length
   std::vector<Stretch> stretches;  ///< at least one; the last ends at 1
@@ -35,7 +35,7 @@ struct Run {
 
 /// `tracks[k]` joins `calls[k]` and `calls[k + 1]`. Each leg starts at its booked departure,
 /// even if the one before has been slowed past it.
-[[nodiscard]] Run drive(const Train& train, std::span<const Track> tracks,
+[[nodiscard]] Run drive(const Train& train, std::span<const TrackSection> tracks,
                         std::span<const Call> calls);
 
 }  // namespace railwatt::synthesis

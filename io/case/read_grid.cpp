@@ -50,7 +50,7 @@ class ItemReader {
  private:
   template <class Kind, class Number>
   void read_key(const CaseTable& table, const Key<Kind>& key, Kind& /*item*/, Number& number) {
-    if (const auto value = table.number(key.name, key.range, key.need)) number = *value;
+    if (const auto value = table.number(key.name, key.range, key.need)) number = double{*value};
     if (table.has_fault(key.name)) number = unknown;
   }
 

@@ -144,7 +144,8 @@ class ScenarioReader {
     if (const auto fault = size_fault(study_.grid, issue.stages, std::ssize(issue.names)))
       throw InputError(fmt::format("{}: {}", where, *fault));
     const std::int64_t size = std::ssize(result_.columns) * issue.stages * std::ssize(issue.names);
-    if ((values_ += size) > limits::series_values) {
+    values_ += size;
+    if (values_ > limits::series_values) {
       throw InputError(fmt::format("{}: the scenarios span more than the limit of {} values",
                                    table_.name(), limits::series_values));
     }

@@ -47,7 +47,7 @@ Journey Journeys::journey(int trip) {
   const std::optional<int> shape = trips_->trips[trip].shape;
   Pattern pattern{shape, {}};
   for (const StopTime& call : stop_times) pattern.second.emplace_back(call.stop, call.distance);
-  std::vector<synthesis::Track>& tracks = tracks_[std::move(pattern)];
+  std::vector<synthesis::TrackSection>& tracks = tracks_[std::move(pattern)];
   if (tracks.empty()) {
     const Polyline none;
     tracks = lay_tracks(stop_times, stops_, shape ? shapes_[*shape] : none,

@@ -14,7 +14,7 @@ namespace railwatt::gtfs {
 
 /// A trip as a train makes it.
 struct Journey {
-  std::span<const synthesis::Track> tracks;  ///< they live as long as the Journeys
+  std::span<const synthesis::TrackSection> tracks;  ///< they live as long as the Journeys
   std::vector<synthesis::Call> calls;
   std::vector<int> shifts_s;  ///< of the calls, for each time that it runs on a service day
 };
@@ -51,7 +51,7 @@ class Journeys {
   std::vector<std::vector<StopTime>> stop_times_;
   std::vector<std::vector<int>> departures_s_;
   std::vector<Polyline> shapes_;
-  std::map<Pattern, std::vector<synthesis::Track>> tracks_;
+  std::map<Pattern, std::vector<synthesis::TrackSection>> tracks_;
 };
 
 }  // namespace railwatt::gtfs

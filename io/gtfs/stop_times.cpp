@@ -9,12 +9,12 @@ namespace railwatt::gtfs {
 namespace {
 
 using synthesis::Call;
-using synthesis::Track;
+using synthesis::TrackSection;
 
 /// Gives times to the calls between the first and the last, which `tracks` join.
-void interpolate(std::span<Call> calls, std::span<const Track> tracks) {
+void interpolate(std::span<Call> calls, std::span<const TrackSection> tracks) {
   double total_m = 0;
-  for (const Track& track : tracks) total_m += track.length_m;
+  for (const TrackSection& track : tracks) total_m += track.length_m;
   const double running_s = calls.back().arrival_s - calls.front().departure_s;
   for (std::size_t k = 1; k + 1 < calls.size(); ++k) {
     const double share = total_m > 0 ? tracks[k - 1].length_m / total_m : 0;
@@ -64,7 +64,7 @@ std::vector<std::vector<StopTime>> read_stop_times(const Archive& archive, const
 }
 
 std::vector<Call> booked_calls(std::span<const StopTime> stop_times,
-                               std::span<const Track> tracks) {
+                               std::span<const TrackSection> tracks) {
   constexpr double day_s = 24 * 3600;
   double latest_s = 0;
   const auto unwrapped = [&](double time_s) {

@@ -27,7 +27,7 @@ struct StopTime {
 
 /// The times of a trip whose first and last stop have one. Blank times are interpolated by
 /// distance. A time that falls back by over twelve hours is taken for the next day's.
-[[nodiscard]] std::vector<synthesis::Call> booked_calls(std::span<const StopTime> stop_times,
-                                                        std::span<const synthesis::Track> tracks);
+[[nodiscard]] std::vector<synthesis::Call> booked_calls(
+    std::span<const StopTime> stop_times, std::span<const synthesis::TrackSection> tracks);
 
 }  // namespace railwatt::gtfs

@@ -18,8 +18,8 @@ namespace railwatt::gtfs {
 class Ids {
  public:
   Ids() = default;
-  Ids(Ids&&) = default;  // a copy's keys would still point into the original
-  Ids& operator=(Ids&&) = default;
+  Ids(Ids&&) noexcept = default;  // a copy's keys would still point into the original
+  Ids& operator=(Ids&&) noexcept = default;
 
   [[nodiscard]] std::optional<int> find(std::string_view id) const;
   int add(std::string_view id);

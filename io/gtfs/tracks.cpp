@@ -78,13 +78,14 @@ double gradient(const Stop& from, const Stop& to, double length_m) {
 
 }  // namespace
 
-std::vector<synthesis::Track> lay_tracks(std::span<const StopTime> stop_times, const Stops& stops,
-                                         const Polyline& shape, double detour_factor,
-                                         const synthesis::AreaMap& areas) {
+std::vector<synthesis::TrackSection> lay_tracks(std::span<const StopTime> stop_times,
+                                                const Stops& stops, const Polyline& shape,
+                                                double detour_factor,
+                                                const synthesis::AreaMap& areas) {
   const std::vector<Way> ways = survey(stop_times, stops, shape);
   const double unit_m = distance_unit_m(ways).value_or(0);
 
-  std::vector<synthesis::Track> tracks;
+  std::vector<synthesis::TrackSection> tracks;
   for (std::size_t k = 0; k < ways.size(); ++k) {
     const Way& way = ways[k];
     const double given_m = unit_m * way.distance.value_or(0);

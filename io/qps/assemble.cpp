@@ -66,10 +66,10 @@ void add_variables(Draft& draft, QpsFile& file) {
     const double upper = column.upper.value_or(infinity);
     const double lower = column.lower.value_or(upper < 0 ? -infinity : 0);
     if (!column.lower && upper < 0) {
-      draft.warnings.push_back(
-          {column.line, fmt::format("variable {} has a negative upper bound and no lower bound, "
-                                    "which is taken as minus infinity",
-                                    in_quotes(column.name))});
+      draft.warnings.emplace_back(
+          column.line, fmt::format("variable {} has a negative upper bound and no lower bound, "
+                                   "which is taken as minus infinity",
+                                   in_quotes(column.name)));
     }
     refuse_crossed(lower, upper, "variable", column.name, column.line);
     file.names.variables.emplace_back(column.name);
@@ -97,6 +97,7 @@ void add_linear_terms(const Draft& draft, double sign, qp::Problem& problem) {
 /// ½ x'Qx depends only on the symmetric part of Q.
 void add_quadratic_terms(Draft& draft, double sign, qp::Problem& problem) {
   std::vector<linalg::Triplet> p;
+  p.reserve(draft.triangle.size() + draft.matrix.size());
   int below = 0;
   int above = 0;
   for (const Entry& entry : draft.triangle)
@@ -108,9 +109,9 @@ void add_quadratic_terms(Draft& draft, double sign, qp::Problem& problem) {
     above += entry.row < entry.column ? 1 : 0;
   }
   if (below != above) {
-    draft.warnings.push_back({draft.matrix.front().line,
-                              "QMATRIX is not symmetric, so it is averaged with its transpose; "
-                              "one triangle belongs under QUADOBJ"});
+    draft.warnings.emplace_back(draft.matrix.front().line,
+                                "QMATRIX is not symmetric, so it is averaged with its transpose; "
+                                "one triangle belongs under QUADOBJ");
   }
   problem.p = linalg::compress(problem.variables(), problem.variables(), p);
 }

@@ -144,9 +144,9 @@ class Parser {
     Sets& sets = sets_.try_emplace(record_.section(), Sets{name}).first->second;
     if (name == sets.first) return true;
     if (!std::exchange(sets.warned, true)) {
-      draft_.warnings.push_back(
-          {record_.line(), fmt::format("set {} is ignored; only this section's first, {}, is read",
-                                       in_quotes(name), in_quotes(sets.first))});
+      draft_.warnings.emplace_back(
+          record_.line(), fmt::format("set {} is ignored; only this section's first, {}, is read",
+                                      in_quotes(name), in_quotes(sets.first)));
     }
     return false;
   }

@@ -2,8 +2,10 @@
 
 // The lines of an MPS file, as section headers and records of fields.
 
+#include <exception>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace railwatt::mps {
@@ -29,8 +31,11 @@ enum class Section {
 };
 
 /// What is wrong with a file in one form. It may still be right in the other.
-struct Fault {
-  int line = 0;
+struct Fault : std::exception {
+  Fault(int at_line, std::string why) : line(at_line), cause(std::move(why)) {}
+  [[nodiscard]] const char* what() const noexcept override { return cause.c_str(); }
+
+  int line;
   std::string cause;
 };
 

@@ -110,6 +110,7 @@ Time add_traffic(const FeedTraffic& traffic, const Fleet& fleet, const Case& stu
   const std::vector<std::optional<int>> trains = assign_trains(trips, fleet);
 
   std::vector<bool> wanted;
+  wanted.reserve(trips.trips.size());
   for (const gtfs::Trip& trip : trips.trips) {
     wanted.push_back(trains[trip.route] && trip.service &&
                      !services[*trip.service].origins.empty());

@@ -39,6 +39,7 @@ synthesis::Shaping read_shaping(const CaseTable& table) {
 /// By area, whether trains of the feed or of the counts can be in it.
 std::vector<bool> areas_with_traffic(const Timetable& timetable, const Grid& grid) {
   std::vector<bool> found;
+  found.reserve(grid.areas.size());
   for (const Area& area : grid.areas) found.push_back(timetable.feed && !area.feed_points.empty());
   for (const CountedTraffic& traffic : timetable.counted) {
     for (const CountedTraffic::Count& count : traffic.counts) found[count.area] = true;

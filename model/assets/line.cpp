@@ -65,7 +65,7 @@ void Line::formulate(Builder& builder, Track track, double share) const {
 /// The largest tangent is the one that touches nearest to the flow.
 double Line::loss_mw(const Network& network, double flow_mw) const {
   const int gaps = network.loss_cuts - 1;
-  const int nearest = static_cast<int>((flow_mw / limit_mw + 1) / 2 * gaps + 0.5);
+  const auto nearest = static_cast<int>(std::lround((flow_mw / limit_mw + 1) / 2 * gaps));
   const auto [slope, intercept_mw] = tangent(*this, network, std::clamp(nearest, 0, gaps));
   return slope * flow_mw + intercept_mw;
 }

@@ -31,6 +31,7 @@ TEST_CASE("a value holds for the step, and finer steps are averaged") {
 
 TEST_CASE("a file may change from hours to quarter-hours") {
   std::vector<std::string> rows;
+  rows.reserve(18);
   for (int hour = 0; hour < 8; ++hour) rows.push_back(fmt::format("{}:00,1", hour));
   for (int k = 0; k < 10; ++k) {
     if (k != 8) rows.push_back(fmt::format("{}:{:02},2", 8 + k / 4, 15 * (k % 4)));
