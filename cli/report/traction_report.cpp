@@ -3,6 +3,7 @@
 #include "cli/report/page.hpp"
 #include "cli/report/page_data.hpp"
 #include "cli/report/report.hpp"
+#include "io/results/traction_result.hpp"
 
 namespace railwatt::cli {
 namespace {
@@ -20,14 +21,8 @@ Json power_curves(const std::string& label, const AreaPower& power, const TimeAx
 }
 
 Json tally_data(const std::string& id, const synthesis::Tally& tally) {
-  Json json;
+  Json json = results::figures_of(tally);
   json["id"] = id;
-  json["trips"] = tally.trips;
-  json["slowed_trips"] = tally.slowed_trips;
-  json["train_km"] = tally.train_km;
-  json["motoring_mwh"] = tally.motoring_mwh;
-  json["braking_mwh"] = tally.braking_mwh;
-  json["kwh_per_train_km"] = tally.kwh_per_train_km();
   return json;
 }
 

@@ -1,7 +1,6 @@
 #include "io/results/traction_result.hpp"
 
 #include "io/results/csv.hpp"
-#include "io/results/json.hpp"
 
 namespace railwatt::results {
 namespace {
@@ -22,6 +21,8 @@ void write_traction_csv(std::ostream& out, const Case& study, const synthesis::T
   }
 }
 
+}  // namespace
+
 Json figures_of(const synthesis::Tally& tally) {
   return {{"trips", tally.trips},
           {"slowed_trips", tally.slowed_trips},
@@ -32,8 +33,6 @@ Json figures_of(const synthesis::Tally& tally) {
           {"out_of_reach_mwh", tally.out_of_reach_mwh},
           {"kwh_per_train_km", tally.kwh_per_train_km()}};
 }
-
-}  // namespace
 
 void write_traction_result(ResultFolder& folder, const Origin& origin,
                            const synthesis::Result& result) {

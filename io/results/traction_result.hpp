@@ -1,10 +1,13 @@
 #pragma once
 
+#include "io/results/json.hpp"
 #include "io/results/origin.hpp"
 #include "io/results/result_folder.hpp"
 #include "synthesis/result.hpp"
 
 namespace railwatt::results {
+
+[[nodiscard]] Json figures_of(const synthesis::Tally& tally);
 
 /// Writes traction.csv and then the summary, result.json.
 void write_traction_result(ResultFolder& folder, const Origin& origin,
