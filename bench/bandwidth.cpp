@@ -13,8 +13,8 @@
 
 #include "io/case/read_case.hpp"
 #include "linalg/pack.hpp"
-#include "model/dispatch/wiring.hpp"
-#include "model/forecaster.hpp"
+#include "model/formulation/network_formulation.hpp"
+#include "model/scenarios/forecaster.hpp"
 
 namespace railwatt {
 namespace {

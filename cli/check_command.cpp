@@ -1,8 +1,8 @@
-#include "cli/briefing.hpp"
+#include "cli/summary.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/job.hpp"
-#include "io/results/wording.hpp"
+#include "io/results/messages.hpp"
 
 namespace railwatt::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include <array>
 #include <stdexcept>
 
-#include "io/results/origin.hpp"
+#include "io/results/provenance.hpp"
 #include "io/text/words.hpp"
 #include "model/error.hpp"
 

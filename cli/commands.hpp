@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "model/forecaster.hpp"
-#include "model/options.hpp"
-#include "model/plan.hpp"
+#include "model/scenarios/forecaster.hpp"
+#include "model/solve/options.hpp"
+#include "model/solve/plan.hpp"
 
 namespace railwatt::cli {
 

@@ -4,7 +4,7 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "io/results/summary.hpp"
-#include "io/results/wording.hpp"
+#include "io/results/messages.hpp"
 #include "model/error.hpp"
 
 namespace railwatt::cli {

@@ -7,13 +7,13 @@
 #include "cli/console.hpp"
 #include "cli/interrupts.hpp"
 #include "cli/job.hpp"
-#include "io/qps/gzip.hpp"
+#include "io/files/gzip.hpp"
 #include "io/qps/writer.hpp"
-#include "io/results/staged_file.hpp"
-#include "io/results/wording.hpp"
+#include "io/files/staged_file.hpp"
+#include "io/results/messages.hpp"
 #include "io/state/live_state.hpp"
 #include "model/error.hpp"
-#include "model/paper/program.hpp"
+#include "model/nested/program.hpp"
 
 namespace railwatt::cli {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "cli/commands.hpp"
 #include "io/case/read_case.hpp"
-#include "io/results/origin.hpp"
+#include "io/results/provenance.hpp"
 
 namespace railwatt::cli {
 

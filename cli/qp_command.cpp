@@ -4,9 +4,9 @@
 #include "cli/console.hpp"
 #include "cli/output.hpp"
 #include "engine/qp/solver.hpp"
-#include "engine/splitting.hpp"
+#include "engine/admm/admm_solver.hpp"
 #include "io/results/qp_result.hpp"
-#include "io/results/wording.hpp"
+#include "io/results/messages.hpp"
 #include "model/error.hpp"
 
 namespace railwatt::cli {

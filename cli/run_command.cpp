@@ -1,4 +1,4 @@
-#include "cli/briefing.hpp"
+#include "cli/summary.hpp"
 #include "cli/cluster/cluster.hpp"
 #include "cli/commands.hpp"
 #include "cli/job.hpp"

@@ -1,4 +1,4 @@
-#include "cli/briefing.hpp"
+#include "cli/summary.hpp"
 #include "cli/cluster/cluster.hpp"
 #include "cli/commands.hpp"
 #include "cli/job.hpp"
@@ -6,9 +6,9 @@
 #include "cli/report/report.hpp"
 #include "io/results/figures.hpp"
 #include "io/results/tables.hpp"
-#include "io/results/wording.hpp"
+#include "io/results/messages.hpp"
 #include "io/state/live_state.hpp"
-#include "model/controller.hpp"
+#include "model/control/controller.hpp"
 
 namespace railwatt::cli {
 

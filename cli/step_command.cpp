@@ -1,7 +1,7 @@
 #include <array>
 #include <sstream>
 
-#include "cli/briefing.hpp"
+#include "cli/summary.hpp"
 #include "cli/commands.hpp"
 #include "cli/interrupts.hpp"
 #include "cli/job.hpp"
@@ -9,7 +9,7 @@
 #include "io/results/figures.hpp"
 #include "io/results/tables.hpp"
 #include "io/state/state_file.hpp"
-#include "model/controller.hpp"
+#include "model/control/controller.hpp"
 #include "model/error.hpp"
 
 namespace railwatt::cli {

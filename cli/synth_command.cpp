@@ -3,14 +3,14 @@
 #include <numeric>
 #include <span>
 
-#include "cli/briefing.hpp"
+#include "cli/summary.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/job.hpp"
 #include "cli/output.hpp"
 #include "cli/report/report.hpp"
 #include "io/results/traction_result.hpp"
-#include "io/results/wording.hpp"
+#include "io/results/messages.hpp"
 
 namespace railwatt::cli {
 namespace {

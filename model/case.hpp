@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "model/grid.hpp"
+#include "model/grid/grid.hpp"
 
 namespace railwatt {
 

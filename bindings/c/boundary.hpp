@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "model/error.hpp"
-#include "model/options.hpp"
+#include "model/solve/options.hpp"
 
 namespace railwatt::c {
 

@@ -7,8 +7,8 @@
 #include "bindings/c/boundary.hpp"
 #include "bindings/c/grid.hpp"
 #include "model/limits.hpp"
-#include "model/memory.hpp"
-#include "model/validate.hpp"
+#include "model/control/memory.hpp"
+#include "model/grid/validate.hpp"
 
 namespace railwatt::c {
 namespace {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "model/controller.hpp"
+#include "model/control/controller.hpp"
 
 /// A Controller with everything that it refers to, and that a step would otherwise allocate.
 struct railwatt_controller {

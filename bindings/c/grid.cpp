@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "bindings/c/boundary.hpp"
-#include "model/validate.hpp"
+#include "model/grid/validate.hpp"
 
 namespace railwatt::c {
 namespace {

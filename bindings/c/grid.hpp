@@ -2,7 +2,7 @@
 
 #include <railwatt/railwatt.h>
 
-#include "model/grid.hpp"
+#include "model/grid/grid.hpp"
 
 /// A grid while it is being described. A required number is `unknown` until it is set.
 struct railwatt_grid : railwatt::Grid {};

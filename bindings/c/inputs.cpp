@@ -7,7 +7,7 @@
 
 #include "bindings/c/boundary.hpp"
 #include "bindings/c/controller.hpp"
-#include "model/validate.hpp"
+#include "model/grid/validate.hpp"
 
 namespace railwatt::c {
 namespace {

@@ -9,9 +9,9 @@
 #include "io/case/read_case.hpp"
 #include "io/results/figures.hpp"
 #include "io/results/json.hpp"
-#include "io/results/wording.hpp"
+#include "io/results/messages.hpp"
 #include "io/state/live_state.hpp"
-#include "model/controller.hpp"
+#include "model/control/controller.hpp"
 #include "model/error.hpp"
 
 namespace railwatt::python {

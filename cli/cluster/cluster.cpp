@@ -7,11 +7,11 @@
 
 #include "cli/cluster/fingerprint.hpp"
 #include "cli/console.hpp"
-#include "engine/team.hpp"
+#include "engine/parallel/thread_pool.hpp"
 #include "io/state/live_state.hpp"
-#include "model/closed_loop.hpp"
-#include "model/controller.hpp"
-#include "model/dispatch/assignment.hpp"
+#include "model/control/closed_loop.hpp"
+#include "model/control/controller.hpp"
+#include "model/network/assignment.hpp"
 #include "model/error.hpp"
 
 namespace railwatt::cli {

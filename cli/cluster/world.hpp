@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/exchange.hpp"
+#include "engine/parallel/communicator.hpp"
 #include "io/results/traffic.hpp"
 
 namespace railwatt::cli {

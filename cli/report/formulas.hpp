@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <span>
 
-#include "cli/report/course.hpp"
+#include "cli/report/time_series.hpp"
 
 namespace railwatt::cli {
 

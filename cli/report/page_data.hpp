@@ -2,7 +2,7 @@
 
 #include "cli/report/time_axis.hpp"
 #include "io/results/json.hpp"
-#include "io/results/origin.hpp"
+#include "io/results/provenance.hpp"
 
 namespace railwatt::cli {
 

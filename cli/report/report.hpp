@@ -4,8 +4,8 @@
 
 #include <string>
 
-#include "io/results/origin.hpp"
-#include "model/closed_loop.hpp"
+#include "io/results/provenance.hpp"
+#include "model/control/closed_loop.hpp"
 #include "synthesis/result.hpp"
 
 namespace railwatt::cli {

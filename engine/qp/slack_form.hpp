@@ -2,7 +2,7 @@
 
 #include "engine/qp/point.hpp"
 #include "engine/qp/problem.hpp"
-#include "engine/splitting.hpp"
+#include "engine/admm/admm_solver.hpp"
 
 namespace railwatt::qp {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/text/text_file.hpp"
+#include "io/files/text_file.hpp"
 #include "io/text/words.hpp"
 #include "model/limits.hpp"
 

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "model/item.hpp"
+#include "model/grid/item.hpp"
 
 namespace railwatt {
 

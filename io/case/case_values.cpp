@@ -7,10 +7,10 @@
 
 #include "io/case/case_file.hpp"
 #include "io/case/case_table.hpp"
-#include "io/text/time_zone.hpp"
+#include "io/time/time_zone.hpp"
 #include "io/text/words.hpp"
 #include "model/error.hpp"
-#include "model/validate.hpp"
+#include "model/grid/validate.hpp"
 
 namespace railwatt {
 

@@ -9,9 +9,9 @@
 #include "io/case/case_table.hpp"
 #include "io/case/read_grid.hpp"
 #include "io/text/words.hpp"
-#include "model/convexity.hpp"
-#include "model/forecast/gaps.hpp"
-#include "model/forecast/horizon.hpp"
+#include "model/grid/convexity.hpp"
+#include "model/scenarios/gaps.hpp"
+#include "model/scenarios/horizon.hpp"
 
 namespace railwatt {
 namespace {

@@ -11,7 +11,7 @@
 #include "io/case/overrides.hpp"
 #include "io/case/read_grid.hpp"
 #include "io/case/scenario_file.hpp"
-#include "io/text/time_zone.hpp"
+#include "io/time/time_zone.hpp"
 #include "io/timetable/read_timetable.hpp"
 #include "model/error.hpp"
 #include "model/limits.hpp"

@@ -2,8 +2,8 @@
 
 #include "io/case/case_table.hpp"
 #include "io/case/read_case.hpp"
-#include "model/grid.hpp"
-#include "model/validate.hpp"
+#include "model/grid/grid.hpp"
+#include "model/grid/validate.hpp"
 
 namespace railwatt {
 

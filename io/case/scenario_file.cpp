@@ -12,7 +12,7 @@
 #include "io/text/words.hpp"
 #include "model/error.hpp"
 #include "model/limits.hpp"
-#include "model/validate.hpp"
+#include "model/grid/validate.hpp"
 
 namespace railwatt {
 namespace {

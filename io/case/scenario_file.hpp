@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/series/spelling.hpp"
-#include "io/text/csv_table.hpp"
+#include "io/csv/csv_table.hpp"
 #include "io/text/findings.hpp"
 #include "model/case.hpp"
 

@@ -8,7 +8,7 @@
 
 #include "io/series/stamp_reader.hpp"
 #include "io/text/number.hpp"
-#include "io/text/time_zone.hpp"
+#include "io/time/time_zone.hpp"
 #include "io/text/words.hpp"
 #include "model/error.hpp"
 

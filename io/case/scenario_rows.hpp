@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "io/series/spelling.hpp"
-#include "io/text/csv_table.hpp"
+#include "io/csv/csv_table.hpp"
 
 namespace railwatt {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "io/qps/draft.hpp"
-#include "io/qps/gzip.hpp"
-#include "io/text/text_file.hpp"
+#include "io/files/gzip.hpp"
+#include "io/files/text_file.hpp"
 #include "model/error.hpp"
 
 namespace railwatt {

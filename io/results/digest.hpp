@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "model/closed_loop.hpp"
+#include "model/control/closed_loop.hpp"
 
 namespace railwatt::results {
 

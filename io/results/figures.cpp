@@ -2,7 +2,7 @@
 
 #include "io/results/digest.hpp"
 #include "io/results/json.hpp"
-#include "io/results/wording.hpp"
+#include "io/results/messages.hpp"
 
 namespace railwatt::results {
 namespace {

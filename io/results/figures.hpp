@@ -3,9 +3,9 @@
 #include <nlohmann/json_fwd.hpp>
 #include <string>
 
-#include "io/results/origin.hpp"
+#include "io/results/provenance.hpp"
 #include "io/results/result_folder.hpp"
-#include "model/closed_loop.hpp"
+#include "model/control/closed_loop.hpp"
 
 namespace railwatt::results {
 

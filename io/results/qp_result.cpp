@@ -1,6 +1,6 @@
 #include "io/results/qp_result.hpp"
 
-#include "io/results/csv.hpp"
+#include "io/csv/csv_writer.hpp"
 #include "io/results/json.hpp"
 
 namespace railwatt::results {

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "io/results/staged_file.hpp"
+#include "io/files/staged_file.hpp"
 
 namespace railwatt::results {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/results/csv.hpp"
+#include "io/csv/csv_writer.hpp"
 
 namespace railwatt::results {
 namespace {

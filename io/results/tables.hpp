@@ -3,9 +3,9 @@
 #include <iosfwd>
 #include <span>
 
-#include "io/results/origin.hpp"
-#include "model/closed_loop.hpp"
-#include "model/day_ahead.hpp"
+#include "io/results/provenance.hpp"
+#include "model/control/closed_loop.hpp"
+#include "model/control/day_ahead.hpp"
 
 namespace railwatt::results {
 

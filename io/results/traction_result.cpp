@@ -1,6 +1,6 @@
 #include "io/results/traction_result.hpp"
 
-#include "io/results/csv.hpp"
+#include "io/csv/csv_writer.hpp"
 
 namespace railwatt::results {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/results/json.hpp"
-#include "io/results/origin.hpp"
+#include "io/results/provenance.hpp"
 #include "io/results/result_folder.hpp"
 #include "synthesis/result.hpp"
 

@@ -9,7 +9,7 @@
 
 #include "io/series/headings.hpp"
 #include "io/text/number.hpp"
-#include "io/text/time_stamp.hpp"
+#include "io/time/time_stamp.hpp"
 #include "io/text/words.hpp"
 #include "model/error.hpp"
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "io/text/time_zone.hpp"
+#include "io/time/time_zone.hpp"
 #include "io/text/words.hpp"
 #include "model/error.hpp"
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/text/csv_table.hpp"
+#include "io/csv/csv_table.hpp"
 #include "io/text/findings.hpp"
 
 namespace railwatt {

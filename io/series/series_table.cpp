@@ -9,7 +9,7 @@
 #include "io/series/headings.hpp"
 #include "io/series/resample.hpp"
 #include "io/text/number.hpp"
-#include "io/text/time_zone.hpp"
+#include "io/time/time_zone.hpp"
 #include "io/text/words.hpp"
 #include "model/error.hpp"
 

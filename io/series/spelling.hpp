@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "io/text/calendar_date.hpp"
+#include "io/time/calendar_date.hpp"
 #include "model/time.hpp"
 
 namespace railwatt {

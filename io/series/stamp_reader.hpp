@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "io/text/csv_table.hpp"
-#include "io/text/time_stamp.hpp"
+#include "io/csv/csv_table.hpp"
+#include "io/time/time_stamp.hpp"
 
 namespace railwatt {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "io/series/time_columns.hpp"
-#include "io/text/time_stamp.hpp"
+#include "io/time/time_stamp.hpp"
 
 namespace railwatt {
 

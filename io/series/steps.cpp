@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "io/text/time_zone.hpp"
+#include "io/time/time_zone.hpp"
 
 namespace railwatt {
 namespace {

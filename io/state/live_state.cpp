@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <charconv>
 
-#include "io/results/wording.hpp"
+#include "io/results/messages.hpp"
 #include "io/text/words.hpp"
 #include "model/error.hpp"
-#include "model/market.hpp"
-#include "model/validate.hpp"
+#include "model/grid/market.hpp"
+#include "model/grid/validate.hpp"
 
 namespace railwatt {
 namespace {

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "model/case.hpp"
-#include "model/kpis.hpp"
-#include "model/state.hpp"
+#include "model/control/kpis.hpp"
+#include "model/control/state.hpp"
 
 namespace railwatt {
 

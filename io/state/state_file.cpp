@@ -6,11 +6,11 @@
 
 #include "io/results/json.hpp"
 #include "io/state/hex.hpp"
-#include "io/text/text_file.hpp"
-#include "io/text/time_zone.hpp"
+#include "io/files/text_file.hpp"
+#include "io/time/time_zone.hpp"
 #include "io/text/words.hpp"
 #include "model/error.hpp"
-#include "model/validate.hpp"
+#include "model/grid/validate.hpp"
 
 namespace railwatt {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/text/time_zone.hpp"
+#include "io/time/time_zone.hpp"
 #include "io/text/words.hpp"
 
 namespace railwatt::timetable {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <string>
 
-#include "io/gtfs/journeys.hpp"
+#include "io/timetable/gtfs/journeys.hpp"
 #include "io/text/words.hpp"
 #include "io/timetable/replay.hpp"
 #include "synthesis/meter.hpp"

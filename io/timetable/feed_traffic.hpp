@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <optional>
 
-#include "io/gtfs/calendar.hpp"
+#include "io/timetable/gtfs/calendar.hpp"
 #include "io/timetable/fleet.hpp"
 #include "io/timetable/window.hpp"
 #include "synthesis/result.hpp"

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "io/case/case_table.hpp"
-#include "io/gtfs/trips.hpp"
+#include "io/timetable/gtfs/trips.hpp"
 #include "synthesis/train.hpp"
 
 namespace railwatt::timetable {

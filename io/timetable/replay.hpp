@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "io/gtfs/calendar.hpp"
+#include "io/timetable/gtfs/calendar.hpp"
 #include "io/timetable/window.hpp"
 
 namespace railwatt::timetable {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "io/text/time_zone.hpp"
+#include "io/time/time_zone.hpp"
 #include "io/text/words.hpp"
 #include "synthesis/shaping.hpp"
 

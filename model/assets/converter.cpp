@@ -1,6 +1,6 @@
-#include "model/dispatch/builder.hpp"
-#include "model/kpis.hpp"
-#include "model/market.hpp"
+#include "model/formulation/builder.hpp"
+#include "model/control/kpis.hpp"
+#include "model/grid/market.hpp"
 
 namespace railwatt {
 namespace {

@@ -1,4 +1,4 @@
-#include "model/dispatch/builder.hpp"
+#include "model/formulation/builder.hpp"
 
 namespace railwatt {
 namespace {

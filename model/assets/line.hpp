@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "model/item.hpp"
+#include "model/grid/item.hpp"
 
 namespace railwatt {
 

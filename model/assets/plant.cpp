@@ -1,5 +1,5 @@
-#include "model/dispatch/builder.hpp"
-#include "model/kpis.hpp"
+#include "model/formulation/builder.hpp"
+#include "model/control/kpis.hpp"
 
 namespace railwatt {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <random>
 
-#include "engine/splitting.hpp"
+#include "engine/admm/admm_solver.hpp"
 
 namespace railwatt::engine {
 namespace {

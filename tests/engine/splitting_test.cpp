@@ -1,11 +1,11 @@
-#include "engine/splitting.hpp"
+#include "engine/admm/admm_solver.hpp"
 
 #include <doctest/doctest.h>
 
 #include <array>
 
-#include "engine/divergence.hpp"
-#include "engine/lexicographic.hpp"
+#include "engine/infeasibility/detector.hpp"
+#include "engine/infeasibility/lexicographic.hpp"
 
 namespace railwatt::engine {
 namespace {

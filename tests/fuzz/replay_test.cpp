@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <string>
 
-#include "io/text/text_file.hpp"
+#include "io/files/text_file.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/folders.hpp"
 

@@ -11,10 +11,10 @@
 #include "io/qps/reader.hpp"
 #include "io/series/series_table.hpp"
 #include "io/state/state_file.hpp"
-#include "io/text/text_file.hpp"
-#include "io/text/time_zone.hpp"
+#include "io/files/text_file.hpp"
+#include "io/time/time_zone.hpp"
 #include "model/error.hpp"
-#include "model/validate.hpp"
+#include "model/grid/validate.hpp"
 #include "tests/support/folders.hpp"
 
 namespace railwatt::test {

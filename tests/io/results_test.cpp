@@ -3,10 +3,10 @@
 #include <sstream>
 #include <stdexcept>
 
-#include "io/results/csv.hpp"
+#include "io/csv/csv_writer.hpp"
 #include "io/results/result_folder.hpp"
-#include "io/results/wording.hpp"
-#include "io/text/text_file.hpp"
+#include "io/results/messages.hpp"
+#include "io/files/text_file.hpp"
 #include "model/series.hpp"
 #include "tests/support/folders.hpp"
 

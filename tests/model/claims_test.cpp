@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "model/kpis.hpp"
+#include "model/control/kpis.hpp"
 #include "tests/model/workbench.hpp"
 
 namespace railwatt::test {

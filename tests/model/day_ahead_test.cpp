@@ -1,4 +1,4 @@
-#include "model/day_ahead.hpp"
+#include "model/control/day_ahead.hpp"
 
 #include <doctest/doctest.h>
 

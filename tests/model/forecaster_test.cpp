@@ -1,4 +1,4 @@
-#include "model/forecaster.hpp"
+#include "model/scenarios/forecaster.hpp"
 
 #include <doctest/doctest.h>
 

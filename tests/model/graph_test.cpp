@@ -1,6 +1,6 @@
-#include "model/dispatch/graph.hpp"
+#include "model/network/graph.hpp"
 
-#include "model/dispatch/assignment.hpp"
+#include "model/network/assignment.hpp"
 #include "model/error.hpp"
 #include "tests/model/workbench.hpp"
 

@@ -7,10 +7,10 @@
 
 #include "engine/qp/solver.hpp"
 #include "model/error.hpp"
-#include "model/paper/consensus.hpp"
-#include "model/paper/local_area.hpp"
-#include "model/paper/nested.hpp"
-#include "model/paper/program.hpp"
+#include "model/nested/consensus.hpp"
+#include "model/nested/local_area.hpp"
+#include "model/nested/nested.hpp"
+#include "model/nested/program.hpp"
 
 namespace railwatt::paper {
 namespace {

@@ -1,6 +1,6 @@
 // What a program that builds its grid and fan in memory is told about their faults.
 
-#include "model/validate.hpp"
+#include "model/grid/validate.hpp"
 
 #include <doctest/doctest.h>
 

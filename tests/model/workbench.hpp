@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "model/controller.hpp"
-#include "model/validate.hpp"
+#include "model/control/controller.hpp"
+#include "model/grid/validate.hpp"
 
 namespace railwatt::test {
 

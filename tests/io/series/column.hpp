@@ -6,7 +6,7 @@
 #include <string>
 
 #include "io/series/series_table.hpp"
-#include "io/text/time_zone.hpp"
+#include "io/time/time_zone.hpp"
 #include "tests/support/refusal.hpp"
 
 namespace railwatt::test {

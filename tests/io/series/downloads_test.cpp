@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "io/series/series_files.hpp"
-#include "io/text/time_zone.hpp"
+#include "io/time/time_zone.hpp"
 #include "tests/support/folders.hpp"
 
 namespace railwatt::test {

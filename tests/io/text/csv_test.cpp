@@ -3,10 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "io/text/csv_reader.hpp"
-#include "io/text/csv_table.hpp"
+#include "io/csv/csv_reader.hpp"
+#include "io/csv/csv_table.hpp"
 #include "io/text/number.hpp"
-#include "io/text/text_file.hpp"
+#include "io/files/text_file.hpp"
 #include "model/limits.hpp"
 #include "tests/support/folders.hpp"
 #include "tests/support/refusal.hpp"

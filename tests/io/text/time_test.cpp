@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "io/text/time_zone.hpp"
+#include "io/time/time_zone.hpp"
 #include "tests/support/refusal.hpp"
 
 namespace railwatt::test {

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/case.hpp"
+#include "model/scenarios/fan.hpp"
+#include "model/solve/plan.hpp"
+
+namespace railwatt::results {
+
+/// 1,234,568 or 12.3 or 0.012: at least three digits, and thousands set apart.
+[[nodiscard]] std::string figure(double value);
+
+/// 1 step, 1,200 steps
+[[nodiscard]] std::string counted(long count, std::string_view one, std::string_view many = {});
+
+/// What gave way, where, when and by how much: one sentence for each unbroken spell, facts before
+/// what is only foreseen, and the gravest kind first. What was foreseen for a time before
+/// `dispatched_until` is told as avoided.
+[[nodiscard]] std::vector<std::string> in_plain_words(std::span<const Relaxation> relaxed,
+                                                      const TimeZone& zone,
+                                                      Time dispatched_until = {});
+
+/// A warning for each battery that the plan charges and discharges at once.
+[[nodiscard]] std::vector<std::string> simultaneous_use(const Case& study, const Fan& fan,
+                                                        const Plan& plan);
+
+}  // namespace railwatt::results

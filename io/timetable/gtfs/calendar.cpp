@@ -1,0 +1,102 @@
+#include "io/timetable/gtfs/calendar.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <bitset>
+
+#include "io/time/time_zone.hpp"
+#include "model/error.hpp"
+
+namespace railwatt::gtfs {
+
+TimeZone read_time_zone(const Archive& archive) {
+  Table table(archive, "agency.txt");
+  const Column zone = table.column("agency_timezone");
+  if (!table.next()) {
+    throw InputError(fmt::format("{}: no agency gives the time zone", archive.name("agency.txt")));
+  }
+  try {
+    return find_time_zone(table.text(zone));
+  } catch (const InputError&) {
+    table.fail(zone, "is not a time zone such as Europe/Zurich");
+  }
+}
+
+Time service_origin(const TimeZone& zone, Day day) {
+  constexpr std::chrono::hours noon(12);
+  return occurrences(zone, day + noon).first - noon;
+}
+
+Calendar::Calendar(const Archive& archive, Days days) : days_(days) {
+  const bool has_exceptions = archive.has("calendar_dates.txt");
+  if (archive.has("calendar.txt")) {
+    read_weeks({archive, "calendar.txt"});
+  } else if (!has_exceptions) {
+    throw InputError(fmt::format("{}: the feed lacks both this file and calendar_dates.txt",
+                                 archive.name("calendar.txt")));
+  }
+  if (has_exceptions) read_exceptions({archive, "calendar_dates.txt"});
+}
+
+std::vector<Day> Calendar::days_of(int service) const {
+  std::vector<Day> days;
+  for (int k = 0; k < std::ssize(runs_[service]); ++k) {
+    if (runs_[service][k]) days.push_back(days_.first + std::chrono::days(k));
+  }
+  return days;
+}
+
+void Calendar::read_weeks(Table table) {
+  const Column service_id = table.column("service_id");
+  const Column start_date = table.column("start_date");
+  const Column end_date = table.column("end_date");
+  const std::array weekdays{table.column("sunday"),   table.column("monday"),
+                            table.column("tuesday"),  table.column("wednesday"),
+                            table.column("thursday"), table.column("friday"),
+                            table.column("saturday")};
+  while (table.next()) {
+    const int service = enlist(table, service_id);
+    const Days valid{table.date(start_date), table.date(end_date)};
+    std::bitset<7> week;
+    for (std::size_t k = 0; k < week.size(); ++k) week[k] = table.integer(weekdays[k], 0, 1) == 1;
+    if (week.any() && valid.first <= valid.last) widen_range(valid);
+
+    const Day last = std::min(valid.last, days_.last);
+    for (Day day = std::max(valid.first, days_.first); day <= last; day += std::chrono::days(1)) {
+      if (week[std::chrono::weekday(day).c_encoding()]) set(service, day, true);
+    }
+  }
+}
+
+void Calendar::read_exceptions(Table table) {
+  const Column service_id = table.column("service_id");
+  const Column date = table.column("date");
+  const Column exception_type = table.column("exception_type");
+  while (table.next()) {
+    const int service = enlist(table, service_id);
+    const Day day = table.date(date);
+    const bool added = table.integer(exception_type, 1, 2) == 1;
+    if (added) widen_range({day, day});
+    if (days_.contains(day)) set(service, day, added);
+  }
+}
+
+int Calendar::enlist(const Table& table, Column service) {
+  const int index = table.enlist(service, services_);
+  runs_.resize(services_.size());
+  return index;
+}
+
+void Calendar::set(int service, Day day, bool runs) {
+  runs_[service].resize((days_.last - days_.first).count() + 1);
+  runs_[service][(day - days_.first).count()] = runs;
+}
+
+void Calendar::widen_range(Days days) {
+  const Days known = range_.value_or(days);
+  range_ = {std::min(known.first, days.first), std::max(known.last, days.last)};
+}
+
+}  // namespace railwatt::gtfs

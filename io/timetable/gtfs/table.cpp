@@ -1,0 +1,150 @@
+#include "io/timetable/gtfs/table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "io/timetable/gtfs/limits.hpp"
+#include "io/text/words.hpp"
+
+namespace railwatt::gtfs {
+namespace {
+
+/// The whole text as a number.
+template <class Number>
+std::optional<Number> parse(std::string_view text) {
+  strip_prefix(text, "+");
+  Number value{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return value;
+}
+
+/// H:MM:SS, or H:MM as spreadsheets save it.
+std::optional<std::int64_t> parse_clock_s(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  if (colon == std::string_view::npos) return std::nullopt;
+  const std::string_view rest = text.substr(colon + 1);
+  const bool with_seconds = rest.size() == 5 && rest[2] == ':';
+  if (rest.size() != 2 && !with_seconds) return std::nullopt;
+  const auto hours = parse<std::uint32_t>(text.substr(0, colon));
+  const auto minutes = parse<std::uint32_t>(rest.substr(0, 2));
+  const auto seconds = parse<std::uint32_t>(with_seconds ? rest.substr(3) : "0");
+  if (!hours || !minutes || !seconds || *minutes > 59 || *seconds > 59) return std::nullopt;
+  return (std::int64_t{*hours} * 60 + *minutes) * 60 + *seconds;
+}
+
+}  // namespace
+
+std::optional<int> Ids::find(std::string_view id) const {
+  const auto found = indices_.find(id);
+  return found != indices_.end() ? std::optional(found->second) : std::nullopt;
+}
+
+int Ids::add(std::string_view id) {
+  const int index = size();
+  indices_.emplace(names_.emplace_back(id), index);
+  return index;
+}
+
+Table::Table(const Archive& archive, std::string_view file)
+    : reader_(archive.open(file), archive.name(file)) {
+  if (!reader_.next()) return;
+  for (const std::string_view name : reader_.fields()) header_.push_back(folded(name));
+}
+
+Column Table::optional_column(std::string_view name) const {
+  const auto found = std::ranges::find(header_, name);
+  if (found == header_.end()) return {name};
+  if (std::ranges::count(header_, name) > 1) reader_.fail(fmt::format("two columns are {}", name));
+  return {name, static_cast<int>(found - header_.begin())};
+}
+
+Column Table::column(std::string_view name) const {
+  const Column found = optional_column(name);
+  if (found.index < 0 && !header_.empty()) {
+    reader_.fail(fmt::format(
+        "the column {} is missing; GTFS files are UTF-8, with commas and a first line of names",
+        name));
+  }
+  return found;
+}
+
+std::int64_t Table::integer(Column column, std::int64_t least, std::int64_t most) const {
+  std::string_view digits = text(column);
+  strip_suffix(digits, ".0");  // as data frames write a column with blanks
+  const auto value = parse<std::int64_t>(digits);
+  if (!value || *value < least || *value > most) {
+    fail(column, fmt::format("is not a whole number from {} to {}", least, most));
+  }
+  return *value;
+}
+
+std::chrono::local_days Table::date(Column column) const {
+  using namespace std::chrono;
+  const unsigned digits = text(column).size() == 8 ? parse<unsigned>(text(column)).value_or(0) : 0;
+  const year_month_day found(year(static_cast<int>(digits / 10'000)), month(digits / 100 % 100),
+                             day(digits % 100));
+  if (!found.ok()) fail(column, "is not a date written as YYYYMMDD");
+  return local_days(found);
+}
+
+std::optional<double> Table::number(Column column, double least, double most) const {
+  if (text(column).empty()) return std::nullopt;
+  const auto value = parse<double>(text(column));
+  const bool in_range = value && *value >= least && *value <= most;
+  if (!in_range) fail(column, fmt::format("is not a number from {} to {}", least, most));
+  return value;
+}
+
+std::optional<GeoPoint> Table::place(Column latitude, Column longitude) const {
+  const auto north = number(latitude, -90, 90);
+  const auto east = number(longitude, -180, 180);
+  if (!north || !east) return std::nullopt;
+  return GeoPoint{*north, *east};
+}
+
+std::optional<int> Table::clock_s(Column column) const {
+  if (text(column).empty()) return std::nullopt;
+  const auto time_s = parse_clock_s(text(column));
+  if (!time_s) fail(column, "is not a time written as H:MM:SS");
+  constexpr int most_hours = 24 * limits::trip_days;
+  if (*time_s > 3600 * most_hours) {
+    fail(column, fmt::format("is beyond the limit of {}:00:00", most_hours));
+  }
+  return static_cast<int>(*time_s);
+}
+
+int Table::enlist(Column column, Ids& ids) const {
+  if (const auto known = ids.find(text(column))) return *known;
+  if (text(column).empty() || ids.size() == limits::ids) {
+    fail(column, fmt::format("is beyond the limit of {} ids", limits::ids));
+  }
+  return ids.add(text(column));
+}
+
+int Table::define(Column column, Ids& ids) const {
+  const int next_index = ids.size();
+  if (enlist(column, ids) != next_index) fail(column, "occurs twice");
+  return next_index;
+}
+
+int Table::refer(Column column, const Ids& ids, std::string_view file) const {
+  const auto index = ids.find(text(column));
+  if (!index) fail(column, fmt::format("is not in {}", file));
+  return *index;
+}
+
+void Table::fail(Column column, std::string_view cause) const {
+  if (text(column).empty()) reader_.fail(fmt::format("{} is blank", column.name));
+  reader_.fail(fmt::format("{} {} {}", column.name, in_quotes(text(column)), cause));
+}
+
+void Table::limit_kept(std::int64_t rows) const {
+  if (rows <= limits::kept_rows) return;
+  reader_.fail(
+      fmt::format("the trips in use go beyond the limit of {} entries", limits::kept_rows));
+}
+
+}  // namespace railwatt::gtfs

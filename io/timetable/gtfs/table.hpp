@@ -1,0 +1,81 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "io/timetable/gtfs/archive.hpp"
+#include "model/assets/area.hpp"
+
+namespace railwatt::gtfs {
+
+/// Numbers the ids of one file in the order in which they are met.
+class Ids {
+ public:
+  Ids() = default;
+  Ids(Ids&&) noexcept = default;  // a copy's keys would still point into the original
+  Ids& operator=(Ids&&) noexcept = default;
+
+  [[nodiscard]] std::optional<int> find(std::string_view id) const;
+  int add(std::string_view id);
+
+  [[nodiscard]] const std::string& operator[](int index) const { return names_[index]; }
+  [[nodiscard]] int size() const { return static_cast<int>(names_.size()); }
+
+ private:
+  std::deque<std::string> names_;
+  std::unordered_map<std::string_view, int> indices_;
+};
+
+/// A column of a table. One that the file lacks reads as blank.
+struct Column {
+  std::string_view name;
+  int index = -1;
+};
+
+/// Streams the rows of one file of a feed. Whatever is wrong with a field is thrown as an
+/// InputError with file, line and column.
+class Table {
+ public:
+  Table(const Archive& archive, std::string_view file);
+
+  /// Throws if the file lacks it, unless the file is empty.
+  [[nodiscard]] Column column(std::string_view name) const;
+  [[nodiscard]] Column optional_column(std::string_view name) const;
+
+  bool next() { return reader_.next(); }
+
+  [[nodiscard]] std::string_view text(Column column) const { return reader_.field(column.index); }
+  [[nodiscard]] std::int64_t integer(Column column, std::int64_t least, std::int64_t most) const;
+  /// YYYYMMDD
+  [[nodiscard]] std::chrono::local_days date(Column column) const;
+
+  /// These three give nothing for a blank.
+  [[nodiscard]] std::optional<double> number(Column column, double least, double most) const;
+  [[nodiscard]] std::optional<GeoPoint> place(Column latitude, Column longitude) const;
+  /// H:MM:SS from the start of the service day, with hours that may pass 24.
+  [[nodiscard]] std::optional<int> clock_s(Column column) const;
+
+  /// The number of the id, which is added if it is new.
+  int enlist(Column column, Ids& ids) const;
+  /// As enlist(), for an id that no earlier row has.
+  int define(Column column, Ids& ids) const;
+  /// The number of an id that `file` defines.
+  [[nodiscard]] int refer(Column column, const Ids& ids, std::string_view file) const;
+
+  /// Throws `stops.txt:7: stop_lat "north" <cause>`, or `... stop_lat is blank`.
+  [[noreturn]] void fail(Column column, std::string_view cause) const;
+  /// Throws once `rows` are beyond the limit of what is kept in memory.
+  void limit_kept(std::int64_t rows) const;
+
+ private:
+  CsvReader reader_;
+  std::vector<std::string> header_;
+};
+
+}  // namespace railwatt::gtfs

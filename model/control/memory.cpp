@@ -1,0 +1,96 @@
+// The pattern of the problem, and with it the fill of its factors, does not depend on the number
+// of scenarios. It is counted on a sketch for two, and each count is given a price in bytes. The
+// prices are rounded up from what the classes hold, set-up included, and tests/bindings compares
+// the sum with the allocator's own figure.
+
+#include "model/control/memory.hpp"
+
+#include <algorithm>
+
+#include "engine/admm/projection.hpp"
+#include "engine/parallel/thread_pool.hpp"
+#include "model/solve/evaluation.hpp"
+#include "model/formulation/network_formulation.hpp"
+
+namespace railwatt {
+namespace {
+
+// Numbers in each lane.
+constexpr std::size_t numbers_per_column = 12;  ///< bounds, iterates and the saved warm start
+constexpr std::size_t numbers_per_row = 4;
+constexpr std::size_t numbers_per_tie = 4;
+
+// Bytes that all lanes share.
+constexpr std::size_t bytes_per_block = 8000;
+constexpr std::size_t bytes_per_column = 450;
+constexpr std::size_t bytes_per_row = 200;
+constexpr std::size_t bytes_per_piece = 50;
+constexpr std::size_t bytes_per_term = 80;  ///< of the matrix that is factorised
+constexpr std::size_t bytes_per_link = 36;  ///< an entry of a factor
+constexpr std::size_t bytes_per_name = 400;
+constexpr std::size_t fixed_bytes = 30'000;
+
+std::size_t terms_of(const engine::Block& block, const engine::Projection& projection) {
+  std::size_t terms = 0;
+  for (int j = 0; j < block.a.columns; ++j) {
+    const std::size_t entries = block.a.starts[j + 1] - block.a.starts[j];
+    terms += projection.is_heavy(j) ? entries + 1 : entries * (entries + 1) / 2;
+  }
+  return terms;
+}
+
+std::size_t problem_bytes(const Grid& grid, const Partition& partition, int stages,
+                          const linalg::LaneLayout& layout, int threads) {
+  Wiring wiring(grid, partition);
+  const Builder sketch(grid, partition, stages, std::min(layout.lanes, 2), [&](Builder& builder) {
+    for_each_asset(grid, [&](const auto& asset) { asset.formulate(builder); });
+    wiring.formulate(builder);
+  });
+  const engine::Problem& problem = sketch.formulation().problem;
+
+  std::size_t bytes = 0;
+  std::size_t numbers = numbers_per_tie * problem.ties.size();
+  std::size_t most_unknowns = 0;
+  for (const engine::Block& block : problem.blocks) {
+    const engine::Projection projection(block);
+    const std::size_t unknowns = projection.size();
+    most_unknowns = std::max(most_unknowns, unknowns);
+    numbers += numbers_per_column * block.a.columns + numbers_per_row * block.a.rows +
+               block.costs.lane_pieces.size();
+    bytes += bytes_per_block + bytes_per_column * block.a.columns + bytes_per_row * unknowns +
+             bytes_per_piece * block.costs.pieces.size() +
+             bytes_per_term * terms_of(block, projection) +
+             bytes_per_link * projection.factor().links().size();
+  }
+  const std::size_t scratch_numbers = 3 * most_unknowns * (threads + 1);
+  return bytes + sizeof(double) * layout.width * (numbers * layout.tiles + scratch_numbers);
+}
+
+/// The grid twice, the fan and the plan.
+std::size_t data_bytes(const Grid& grid, int stages, std::size_t scenarios) {
+  std::size_t bytes = sizeof(Relaxation) * most_relaxations(grid, stages) +
+                      (sizeof(double) + 2 * sizeof(std::string)) * scenarios;
+  const auto add_trajectory = [&](const std::string& name, std::size_t count) {
+    bytes += bytes_per_name + 4 * name.size() + sizeof(double) * count;
+  };
+  for (const Input& input : grid.inputs)
+    add_trajectory(input.name, (stages + 2 * Fan::overhang) * (input.uncertain ? scenarios : 1));
+  for (const std::string& name : grid.quantity_names) add_trajectory(name, stages * scenarios);
+  return bytes;
+}
+
+}  // namespace
+
+std::size_t controller_bytes(const Grid& grid, int stages, int scenarios,
+                             const SolverOptions& options) {
+  const Partition whole = Partition::whole(grid);
+  const std::size_t optimiser = problem_bytes(
+      grid, options.method == Method::central ? whole : Partition::by_area(grid), stages,
+      linalg::LaneLayout(scenarios), engine::resolve_threads(options.settings.threads));
+  // The repair of a first stage has a smaller problem than that of one whole stage.
+  const std::size_t repair = problem_bytes(grid, whole, 1, linalg::LaneLayout(1), 1);
+  const std::size_t power_flow = bytes_per_link * grid.areas.size() * grid.areas.size() / 2;
+  return fixed_bytes + optimiser + repair + power_flow + data_bytes(grid, stages, scenarios);
+}
+
+}  // namespace railwatt

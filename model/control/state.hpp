@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "model/grid/grid.hpp"
+
+namespace railwatt {
+
+/// What one instant hands to the next: a value, or `unknown`, for each of Grid::state_names.
+struct State {
+  std::vector<double> values;
+
+  template <class Kind>
+  [[nodiscard]] double& operator()(const Kind& item, typename Kind::Memory which) {
+    return values[item.first_state + which];
+  }
+  template <class Kind>
+  [[nodiscard]] double operator()(const Kind& item, typename Kind::Memory which) const {
+    return values[item.first_state + which];
+  }
+};
+
+/// The state that the case gives for its start.
+[[nodiscard]] State initial_state(const Grid& grid);
+
+}  // namespace railwatt

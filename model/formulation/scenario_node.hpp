@@ -1,0 +1,45 @@
+#pragma once
+
+#include "model/scenarios/fan.hpp"
+
+namespace railwatt {
+
+/// The inputs at one stage of one scenario. It notes whether another scenario could have given
+/// other answers, so that formulas are evaluated once where they can be.
+class Moment {
+ public:
+  /// `ridge` is the regularisation's curvature, or zero.
+  Moment(const Grid& grid, const Fan& fan, int stage, int scenario, double ridge = 0)
+      : grid_(grid), fan_(fan), stage_(stage), scenario_(scenario), ridge_(ridge) {}
+
+  [[nodiscard]] int stage() const { return stage_; }
+  [[nodiscard]] int scenario() const { return scenario_; }
+
+  [[nodiscard]] double operator()(InputId id) const { return (*this)(id, stage_); }
+  [[nodiscard]] double operator()(InputId id, int stage) const {
+    return fan_(id, stage, scenario_of(id));
+  }
+  /// For formulas that read the input from the fan themselves.
+  [[nodiscard]] int scenario_of(InputId id) const {
+    varies_ |= grid_[id].uncertain;
+    return scenario_;
+  }
+
+  /// The curvature that the regularisation gives each of the paper's variables.
+  [[nodiscard]] double ridge() const {
+    varies_ |= ridge_ > 0;
+    return ridge_;
+  }
+
+  [[nodiscard]] bool varies() const { return varies_; }
+
+ private:
+  const Grid& grid_;
+  const Fan& fan_;
+  int stage_;
+  int scenario_;
+  double ridge_;
+  mutable bool varies_ = false;
+};
+
+}  // namespace railwatt

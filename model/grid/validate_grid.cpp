@@ -1,0 +1,184 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <unordered_map>
+
+#include "model/error.hpp"
+#include "model/limits.hpp"
+#include "model/grid/validate.hpp"
+
+namespace railwatt {
+namespace {
+
+/// Collects the faults of one item or table of settings.
+struct Place {
+  std::vector<GridFault>& faults;
+  std::string_view kind;
+  int index = -1;
+
+  void fault(std::string_view key, std::string_view cause) const {
+    faults.push_back({kind, index, std::string(key), fmt::format("{} {}", key, cause)});
+  }
+  void check(std::string_view key, Range range, double value) const {
+    if (!admits(range, value)) fault(key, objection(range, value));
+  }
+  void check(std::string_view key, int value, int least, int most) const {
+    if (value < least || value > most)
+      fault(key, fmt::format("is {}, but must lie between {} and {}", value, least, most));
+  }
+};
+
+bool is_area(const Grid& grid, int index) {
+  return index >= 0 && index < std::ssize(grid.areas);
+}
+
+void check_settings(const Grid& grid, std::vector<GridFault>& faults) {
+  const Place network{faults, "network"};
+  if (!grid.areas.empty() && !is_area(grid, grid.network.reference))
+    network.fault("reference", "is no area");
+  network.check("voltage_kv", Range::positive, grid.network.voltage_kv);
+  network.check("loss_price", Range::nonnegative, grid.network.loss_price);
+  network.check("loss_cuts", grid.network.loss_cuts, 1, limits::loss_cuts);
+
+  const Place costs{faults, "costs"};
+  costs.check("peak_price", Range::nonnegative, grid.costs.peak_price);
+  costs.check("regularization", Range::nonnegative, grid.costs.regularization);
+
+  const Place market{faults, "market"};
+  if (const auto minutes = grid.market.gate_closure_minutes)
+    market.check("gate_closure_minutes", *minutes, 0, limits::gate_closure_minutes);
+  if (const int minutes = grid.market.settlement_minutes;
+      minutes != 15 && minutes != 30 && minutes != 60)
+    market.fault("settlement_minutes", fmt::format("is {}, but must be 15, 30 or 60", minutes));
+}
+
+using KindsById = std::unordered_map<std::string_view, std::string_view>;
+
+void check_id(const std::string& id, const Place& place, KindsById& taken) {
+  if (id.empty() || id.size() > limits::id_bytes) {
+    place.fault("id", fmt::format("must have 1 to {} bytes", limits::id_bytes));
+  } else if (std::ranges::any_of(id, [](unsigned char c) { return c < ' ' || c == 0x7F; }) ||
+             id.front() == ' ' || id.back() == ' ') {
+    place.fault("id", "must not hold control characters, or start or end with a space");
+  } else if (const auto [other, is_new] = taken.emplace(id, place.kind); !is_new) {
+    place.fault("id", fmt::format("is a duplicate: an earlier {} has it too", other->second));
+  }
+}
+
+template <class Kind>
+void check_keys(const Grid& grid, const Kind& item, const Place& place) {
+  for (const Key<Kind>& key : Kind::keys()) {
+    const auto check = [&]<class Member>(const Member& member) {
+      if constexpr (std::is_same_v<Member, InputId>) {
+        if (member && !grid[member].series.samples)
+          place.check(key.name, key.range, grid[member].series.offset);
+      } else if (const std::optional<double> number = member) {
+        place.check(key.name, key.range, *number);
+      }
+    };
+    std::visit([&](auto member) { check(item.*member); }, key.member);
+  }
+}
+
+void check_relations(const Grid& grid, const Asset& asset, const Place& place) {
+  if (!is_area(grid, asset.area)) place.fault("area", "is no area");
+}
+
+void check_relations(const Grid& grid, const Battery& battery, const Place& place) {
+  check_relations(grid, static_cast<const Asset&>(battery), place);
+  if (battery.min_mwh > battery.max_mwh) {
+    place.fault("min_mwh", fmt::format("is {}, which is above max_mwh ({})", battery.min_mwh,
+                                       battery.max_mwh));
+  }
+}
+
+void check_relations(const Grid& grid, const Line& line, const Place& place) {
+  if (!is_area(grid, line.from)) place.fault("from", "is no area");
+  if (!is_area(grid, line.to)) {
+    place.fault("to", "is no area");
+  } else if (line.from == line.to) {
+    place.fault("to", "is the same area as from; a line must join two areas");
+  }
+}
+
+/// For each area, the lowest area that lines join it to.
+std::vector<int> islands(const Grid& grid) {
+  std::vector<int> parent(grid.areas.size());
+  std::iota(parent.begin(), parent.end(), 0);
+  const auto root = [&](int i) {
+    while (parent[i] != i) i = parent[i] = parent[parent[i]];
+    return i;
+  };
+  for (const Line& line : grid.lines) {
+    const int from = root(line.from);
+    const int to = root(line.to);
+    parent[std::max(from, to)] = std::min(from, to);
+  }
+  for (int& i : parent) i = root(i);
+  return parent;
+}
+
+void check_connection(const Grid& grid, std::vector<GridFault>& faults) {
+  const auto has_ends = [&](const Line& l) { return is_area(grid, l.from) && is_area(grid, l.to); };
+  if (!is_area(grid, grid.network.reference) || !std::ranges::all_of(grid.lines, has_ends)) return;
+  const std::vector<int> island = islands(grid);
+  for (int i = 0; i < std::ssize(island); ++i) {
+    if (island[i] != i || i == island[grid.network.reference]) continue;
+    faults.push_back({Area::kind, i, "",
+                      fmt::format("the grid is disconnected: no lines lead from here to \"{}\"",
+                                  grid.areas[grid.network.reference].id)});
+  }
+}
+
+std::string subject_of(const Grid& grid, const GridFault& fault) {
+  std::string subject = fault.kind.empty() ? "" : fmt::format("{}: ", fault.kind);
+  for_each_kind(grid, [&]<class Kind>(const std::vector<Kind>& items) {
+    if (Kind::kind == fault.kind)
+      subject = fmt::format("{} \"{}\": ", Kind::kind, items[fault.index].id);
+  });
+  return subject;
+}
+
+}  // namespace
+
+std::int64_t count_items(const Grid& grid) {
+  std::int64_t count = 0;
+  for_each_kind(grid, [&](const auto& items) { count += std::ssize(items); });
+  return count;
+}
+
+std::optional<std::string> count_fault(std::int64_t areas, std::int64_t items) {
+  if (areas == 0) return "there is no area; a grid needs at least one";
+  if (areas > limits::areas)
+    return fmt::format("{} areas are beyond the limit of {}", areas, limits::areas);
+  if (items <= limits::items) return std::nullopt;
+  return fmt::format("{} areas, lines and assets are beyond the limit of {}", items, limits::items);
+}
+
+std::vector<GridFault> grid_faults(const Grid& grid, Connection connection) {
+  if (const auto fault = count_fault(std::ssize(grid.areas), count_items(grid)))
+    return {{.text = *fault}};
+  std::vector<GridFault> faults;
+  check_settings(grid, faults);
+  KindsById taken;
+  for_each_kind(grid, [&]<class Kind>(const std::vector<Kind>& items) {
+    for (int k = 0; k < std::ssize(items); ++k) {
+      const Place place{faults, Kind::kind, k};
+      check_id(items[k].id, place, taken);
+      check_keys(grid, items[k], place);
+      check_relations(grid, items[k], place);
+    }
+  });
+  if (connection == Connection::required) check_connection(grid, faults);
+  return faults;
+}
+
+void validate(const Grid& grid) {
+  std::string message;
+  for (const GridFault& fault : grid_faults(grid))
+    message += (message.empty() ? "" : "\n") + subject_of(grid, fault) + fault.text;
+  if (!message.empty()) throw InputError(message);
+}
+
+}  // namespace railwatt

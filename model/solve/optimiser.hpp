@@ -1,0 +1,50 @@
+#pragma once
+
+#include <span>
+
+#include "model/formulation/builder.hpp"
+#include "model/solve/plan_reader.hpp"
+#include "model/solve/warm_start.hpp"
+#include "model/formulation/network_formulation.hpp"
+#include "model/solve/options.hpp"
+
+namespace railwatt {
+
+/// Solves the convex problem of one instant on the engine, by areas or as one block.
+/// Nothing is allocated after construction.
+class Optimiser {
+ public:
+  /// The grid, the power flow and the options must outlive it.
+  Optimiser(const Grid& grid, const PowerFlow& power_flow, int stages, int scenarios,
+            const SolverOptions& options);
+  Optimiser(const Optimiser&) = delete;
+  Optimiser& operator=(const Optimiser&) = delete;
+
+  /// Fills in the plan's values and residuals; false if a limit was reached. The `idle` quantities
+  /// are zero in the first stage. If there are any, it continues from its last solve.
+  [[nodiscard]] bool solve(const Instant& instant, std::span<const int> idle,
+                           engine::Effort& effort, Plan& plan);
+
+  [[nodiscard]] WarmStart& warm_start() { return warm_start_; }
+  [[nodiscard]] const WarmStart& warm_start() const { return warm_start_; }
+
+ private:
+  enum class Result { converged, stopped, doubtful };
+
+  void formulate(Builder& builder);
+  void pose(const Instant& instant, std::span<const int> idle);
+  [[nodiscard]] Result minimise_cost(const Instant& instant, bool known_feasible,
+                                     engine::Effort& effort, Plan& plan);
+
+  const SolverOptions& options_;
+  Partition partition_;
+  Wiring wiring_;
+  Builder builder_;
+  Formulation& formulation_;
+  engine::Splitting splitting_;
+  engine::Lexicographic lexicographic_;
+  WarmStart warm_start_;
+  PlanReader reader_;
+};
+
+}  // namespace railwatt

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <vector>
+
+#include "model/formulation/builder.hpp"
+#include "model/network/power_flow.hpp"
+#include "model/formulation/network_formulation.hpp"
+
+namespace railwatt {
+
+/// Makes the first stage of an unfinished plan fit to apply: balanced, and within asset and line
+/// limits. Its work is bounded, and nothing is allocated after construction.
+///
+/// It first seeks the nearest such stage, a problem as small as one scenario's single stage. What
+/// that leaves is removed directly, which always works because feeding in nothing is a dispatch.
+class FirstStageRepair {
+ public:
+  /// The power flow must outlive it.
+  FirstStageRepair(const Grid& grid, const PowerFlow& power_flow);
+  FirstStageRepair(const FirstStageRepair&) = delete;
+  FirstStageRepair& operator=(const FirstStageRepair&) = delete;
+
+  void repair(const Instant& instant, Plan& plan);
+
+ private:
+  /// One asset's part.
+  struct Feed {
+    int area = 0;
+    Offer offer;
+    Track track;
+    double mw = 0;
+  };
+
+  [[nodiscard]] static std::vector<Feed> feeds_of(const Grid& grid);
+  void formulate(Builder& builder);
+  void project(const Instant& instant);
+  void close_balance(Bounds Offer::* range);
+  void relieve_lines();
+  [[nodiscard]] double flow_mw(const Line& line) const;
+  void write(const Instant& instant, Plan& plan) const;
+
+  Grid grid_;  ///< without costs
+  const PowerFlow& power_flow_;
+  std::vector<Feed> feeds_;
+  std::vector<double> angles_;
+  Wiring wiring_;
+  Builder builder_;
+  engine::Splitting splitting_;
+};
+
+}  // namespace railwatt

@@ -1,0 +1,97 @@
+#include "model/solve/warm_start.hpp"
+
+#include <cstdint>
+
+namespace railwatt {
+namespace {
+
+/// The fingerprint and the instant, in seconds, come before the iterate.
+constexpr std::size_t header_size = 2;
+
+/// The places at the end of the track keep what they have.
+void shift(const Track& track, engine::Iterate& iterate) {
+  for (int j = track.first; track.shift > 0 && j + track.shift < track.first + track.size; ++j) {
+    iterate.z.copy(j + track.shift, j);
+    iterate.multipliers.copy(j + track.shift, j);
+    iterate.weights[j] = iterate.weights[j + track.shift];
+  }
+}
+
+}  // namespace
+
+WarmStart::WarmStart(const Formulation& formulation, engine::Splitting& splitting)
+    : formulation_(formulation), splitting_(splitting) {}
+
+void WarmStart::move_to(Time now) {
+  if (instant_ == now - stage_length) {
+    for (const Track& track : formulation_.tracks) shift(track, splitting_.iterate(track.block));
+    // The weights have adapted to the end of a solve, and suit the start of the next only half.
+    for (int block = 0; block < std::ssize(formulation_.problem.blocks); ++block) {
+      for (double& weight : splitting_.iterate(block).weights) weight = std::sqrt(weight);
+    }
+  } else {
+    splitting_.reset();
+  }
+  instant_ = now;
+}
+
+/// In an order that does not depend on the processor's vector width.
+template <class Visit>
+void WarmStart::for_each_number(const Visit& visit) const {
+  const engine::Problem& problem = formulation_.problem;
+  visit(splitting_.overall_weight());
+  for (int block = 0; block < std::ssize(problem.blocks); ++block) {
+    engine::Iterate& iterate = splitting_.iterate(block);
+    for (int j = 0; j < iterate.z.size(); ++j) {
+      visit(iterate.weights[j]);
+      for (int lane = 0; lane < problem.layout.lanes; ++lane) {
+        visit(iterate.z(j, lane));
+        visit(iterate.multipliers(j, lane));
+      }
+    }
+  }
+}
+
+/// Of the pattern of ties, whose two columns must not come back with different weights.
+double WarmStart::fingerprint() const {
+  std::uint32_t hash = formulation_.problem.layout.lanes;
+  for (const engine::Block& block : formulation_.problem.blocks) {
+    for (const engine::Column& column : block.columns) hash = hash * 16777619U + column.tie + 2;
+    hash = hash * 16777619U + block.a.nonzeros();
+  }
+  return hash;
+}
+
+bool WarmStart::has_valid_weights() const {
+  const auto valid = [](double weight) { return weight > 1e-20 && weight < 1e20; };
+  for (int block = 0; block < std::ssize(formulation_.problem.blocks); ++block) {
+    if (!std::ranges::all_of(splitting_.iterate(block).weights, valid)) return false;
+  }
+  return valid(splitting_.overall_weight());
+}
+
+std::size_t WarmStart::size() const {
+  std::size_t size = header_size;
+  for_each_number([&](double) { ++size; });
+  return size;
+}
+
+void WarmStart::save(std::span<double> values) const {
+  values[0] = instant_ ? fingerprint() : -1;
+  values[1] = instant_ ? static_cast<double>(instant_->time_since_epoch().count()) : 0;
+  std::size_t next = header_size;
+  for_each_number([&](double number) { values[next++] = number; });
+}
+
+void WarmStart::restore(std::span<const double> values) {
+  instant_.reset();
+  const auto is_sane = [](double value) { return std::abs(value) < 1e18; };
+  if (values.size() != size() || values[0] != fingerprint() ||
+      !std::ranges::all_of(values, is_sane))
+    return;
+  std::size_t next = header_size;
+  for_each_number([&](double& number) { number = values[next++]; });
+  if (has_valid_weights()) instant_ = Time(std::chrono::seconds(std::llround(values[1])));
+}
+
+}  // namespace railwatt

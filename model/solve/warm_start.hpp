@@ -1,0 +1,35 @@
+#pragma once
+
+#include <span>
+
+#include "model/formulation/builder.hpp"
+
+namespace railwatt {
+
+/// Carries the engine's iterate from one instant to the next, and to and from plain numbers.
+class WarmStart {
+ public:
+  /// Both must outlive it.
+  WarmStart(const Formulation& formulation, engine::Splitting& splitting);
+
+  /// Moves the iterate on to `now` if it belongs to the instant before, and resets it otherwise.
+  /// The formulation must already be that of `now`.
+  void move_to(Time now);
+
+  [[nodiscard]] std::size_t size() const;
+  void save(std::span<double> values) const;
+  /// Forgets the iterate if `values` were not saved from a problem of this pattern.
+  void restore(std::span<const double> values);
+
+ private:
+  template <class Visit>
+  void for_each_number(const Visit& visit) const;
+  [[nodiscard]] double fingerprint() const;
+  [[nodiscard]] bool has_valid_weights() const;
+
+  const Formulation& formulation_;
+  engine::Splitting& splitting_;
+  std::optional<Time> instant_;  ///< of the iterate
+};
+
+}  // namespace railwatt
