@@ -31,7 +31,7 @@ template <class Passes>
 double fastest_s(int count, const Passes& passes) {
   double best = engine::infinity;
   for (int round = 0; round < 5; ++round) {
-    const engine::Effort clock;
+    const engine::SolveStats clock;
     passes(count);
     best = std::min(best, clock.seconds() / count);
   }
@@ -66,7 +66,7 @@ Sweep iterate(const Case& study, const Partition& partition) {
   Forecaster forecaster(study);
   const Fan& fan = forecaster.issue(study.time.start);
   const State state = initial_state(study.grid);
-  Wiring wiring(study.grid, partition);
+  NetworkFormulation wiring(study.grid, partition);
   const auto statements = [&](Builder& builder) {
     for_each_asset(study.grid, [&](const auto& asset) { asset.formulate(builder); });
     wiring.formulate(builder);
@@ -76,12 +76,12 @@ Sweep iterate(const Case& study, const Partition& partition) {
   engine::Problem& problem = builder.formulation().problem;
   engine::harden(problem, builder.formulation().elastics);
 
-  engine::Splitting splitting(problem, 1);
+  engine::AdmmSolver admm(problem, 1);
   const auto run_s = [&](int iterations) {
     return fastest_s(1, [&](int) {
-      engine::Effort effort;
-      splitting.run({.max_iterations = iterations, .restarts = false}, effort,
-                    [](const engine::Progress&) { return false; });
+      engine::SolveStats stats;
+      admm.run({.max_iterations = iterations, .restarts = false}, stats,
+               [](const engine::Progress&) { return false; });
     });
   };
   std::size_t pairs = 0;

@@ -1,7 +1,7 @@
-#include "cli/summary.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/job.hpp"
+#include "cli/summary.hpp"
 #include "io/results/messages.hpp"
 
 namespace railwatt::cli {

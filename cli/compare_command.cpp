@@ -3,8 +3,8 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "io/results/summary.hpp"
 #include "io/results/messages.hpp"
+#include "io/results/summary.hpp"
 #include "model/error.hpp"
 
 namespace railwatt::cli {

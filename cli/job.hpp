@@ -26,7 +26,7 @@ struct Job {
 
   const LoadedCase loaded;
   const Case& study = loaded.study;
-  results::Origin origin;
+  results::Provenance origin;
 };
 
 }  // namespace railwatt::cli

@@ -3,10 +3,10 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/output.hpp"
-#include "engine/qp/solver.hpp"
 #include "engine/admm/admm_solver.hpp"
-#include "io/results/qp_result.hpp"
+#include "engine/qp/solver.hpp"
 #include "io/results/messages.hpp"
+#include "io/results/qp_result.hpp"
 #include "model/error.hpp"
 
 namespace railwatt::cli {
@@ -40,7 +40,7 @@ Exit qp_command(const Arguments& arguments) {
   const QpsFile file = read_qps(arguments.input);
   output.spare({arguments.input});
   print_warnings(file.warnings);
-  const engine::Effort with_set_up;
+  const engine::SolveStats with_set_up;
   qp::Solution solution = set_up(arguments.input, file, output.solver_options().settings).solve();
   solution.solve_seconds = with_set_up.seconds();
 

@@ -1,10 +1,10 @@
-#include "cli/summary.hpp"
 #include "cli/cluster/cluster.hpp"
 #include "cli/commands.hpp"
 #include "cli/job.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/report/report.hpp"
+#include "cli/summary.hpp"
 #include "io/results/figures.hpp"
 #include "io/results/tables.hpp"
 

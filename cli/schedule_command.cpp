@@ -1,7 +1,7 @@
-#include "cli/summary.hpp"
 #include "cli/commands.hpp"
 #include "cli/job.hpp"
 #include "cli/output.hpp"
+#include "cli/summary.hpp"
 #include "io/results/tables.hpp"
 
 namespace railwatt::cli {

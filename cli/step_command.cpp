@@ -1,11 +1,11 @@
 #include <array>
 #include <sstream>
 
-#include "cli/summary.hpp"
 #include "cli/commands.hpp"
 #include "cli/interrupts.hpp"
 #include "cli/job.hpp"
 #include "cli/output.hpp"
+#include "cli/summary.hpp"
 #include "io/results/figures.hpp"
 #include "io/results/tables.hpp"
 #include "io/state/state_file.hpp"
@@ -30,8 +30,8 @@ Exit repeat(const Arguments& arguments, Job& job, Output& output, const LastStep
 }
 
 /// Writes the step's results, and returns them for the state.
-LastStep write_results(results::ResultFolder& folder, const results::Origin& origin, const Fan& fan,
-                       const Plan& plan, const LiveState& live) {
+LastStep write_results(results::ResultFolder& folder, const results::Provenance& origin,
+                       const Fan& fan, const Plan& plan, const LiveState& live) {
   std::ostringstream dispatch;
   results::write_dispatch_csv(dispatch, origin, std::array{first_step(fan, plan)});
   folder.write("dispatch.csv", dispatch.str());

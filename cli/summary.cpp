@@ -77,7 +77,7 @@ void print_heading(const Case& study, Time start, int stages, const std::string&
                     zone.readable(start + stages * stage_length), zone.name, remark));
 }
 
-void print_run(const results::Origin& origin, const Run& run) {
+void print_run(const results::Provenance& origin, const Run& run) {
   const Case& study = origin.study;
   const Kpis& kpis = run.kpis;
   const results::RunDigest all = results::digest(study.grid, run);

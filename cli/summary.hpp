@@ -13,7 +13,7 @@ namespace railwatt::cli {
 /// The case's name if it has one, then the time that `stages` from `start` cover, and a remark.
 void print_heading(const Case& study, Time start, int stages, const std::string& remark);
 
-void print_run(const results::Origin& origin, const Run& run);
+void print_run(const results::Provenance& origin, const Run& run);
 void print_plan(const Case& study, const Fan& fan, const Plan& plan);
 /// The first stage, unless it is too long to read.
 void print_set_points(const Case& study, const Fan& fan, const Plan& plan);

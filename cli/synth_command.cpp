@@ -3,14 +3,14 @@
 #include <numeric>
 #include <span>
 
-#include "cli/summary.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/job.hpp"
 #include "cli/output.hpp"
 #include "cli/report/report.hpp"
-#include "io/results/traction_result.hpp"
+#include "cli/summary.hpp"
 #include "io/results/messages.hpp"
+#include "io/results/traction_result.hpp"
 
 namespace railwatt::cli {
 namespace {

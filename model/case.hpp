@@ -18,7 +18,7 @@ struct Timeline {
 };
 
 /// The scenarios that a file gives for one instant.
-struct Issue {
+struct ScenarioSet {
   std::vector<std::string> names;
   std::vector<double> probabilities;  ///< normalised
   int stages = 1;                     ///< including stage 0, which the file need not give
@@ -28,7 +28,7 @@ struct Issue {
 struct ScenarioTable {
   std::string file;
   std::vector<InputId> columns;  ///< each of these inputs is marked uncertain
-  std::map<Time, Issue> issues;
+  std::map<Time, ScenarioSet> issues;
 };
 
 /// The errors that the generator lays over the forecasts.

@@ -6,9 +6,9 @@
 
 #include "bindings/c/boundary.hpp"
 #include "bindings/c/grid.hpp"
-#include "model/limits.hpp"
 #include "model/control/memory.hpp"
 #include "model/grid/validate.hpp"
+#include "model/limits.hpp"
 
 namespace railwatt::c {
 namespace {

@@ -43,14 +43,14 @@ SolverOptions solver_options(std::string_view method, engine::Settings settings,
   return {choose<Method>("method", method, results::method_names), std::move(settings)};
 }
 
-results::Origin origin_of(const ReadCase& read, Method method) {
+results::Provenance origin_of(const ReadCase& read, Method method) {
   return {.study = read.loaded.study,
           .method = method,
           .overrides = read.options.overrides,
           .warnings = read.loaded.warnings};
 }
 
-void warn(results::Origin& origin, const std::vector<std::string>& warnings) {
+void warn(results::Provenance& origin, const std::vector<std::string>& warnings) {
   origin.warnings.insert(origin.warnings.end(), warnings.begin(), warnings.end());
 }
 
@@ -101,7 +101,7 @@ nb::dict run(const ReadCase& read, std::string_view method, std::string_view for
   const Case& study = read.loaded.study;
   Signals signals;
   const SolverOptions options = solver_options(method, settings, signals);
-  results::Origin origin = origin_of(read, options.method);
+  results::Provenance origin = origin_of(read, options.method);
   origin.foresight = choose<Foresight>("forecast", forecast, results::foresight_names);
 
   const Run done = without_gil([&] {
@@ -143,7 +143,7 @@ nb::dict solve(const ReadCase& read, std::string_view method, const engine::Sett
   });
   signals.rethrow();
 
-  results::Origin origin = origin_of(read, options.method);
+  results::Provenance origin = origin_of(read, options.method);
   warn(origin, forecaster.warnings());
   warn(origin, results::simultaneous_use(study, *fan, plan));
   nb::dict result = plan_tables(study.grid, *fan, plan);

@@ -11,8 +11,8 @@
 #include "io/state/live_state.hpp"
 #include "model/control/closed_loop.hpp"
 #include "model/control/controller.hpp"
-#include "model/network/assignment.hpp"
 #include "model/error.hpp"
+#include "model/network/assignment.hpp"
 
 namespace railwatt::cli {
 namespace {
@@ -49,7 +49,7 @@ void Cluster::begin(Purpose purpose, const LoadedCase& loaded, const Arguments& 
     throw std::runtime_error(failure->message);
   }
   phase_ = Phase::solving;
-  options.exchange = world_.get();
+  options.communicator = world_.get();
   int& threads = options.settings.threads;
   if (threads == 0) threads = threads_for_one(world_->processes_here());
 }

@@ -9,7 +9,7 @@
 namespace railwatt::cli {
 
 /// The processes of a job. All of them call each function, except abort().
-class World : public engine::Exchange {
+class World : public engine::Communicator {
  public:
   /// How many run on this one's machine.
   [[nodiscard]] virtual int processes_here() const = 0;

@@ -13,7 +13,7 @@ using results::Json;
 
 constexpr std::size_t most_scenarios_drawn = 60;
 
-Json supply(const Course& course, const Grid& grid) {
+Json supply(const TimeSeries& course, const Grid& grid) {
   const auto sum = [&](const auto& items, auto what) {
     return course.curve(total(course, items, what));
   };
@@ -31,7 +31,7 @@ Json supply(const Course& course, const Grid& grid) {
   return json;
 }
 
-Json prices(const Course& course, const Grid& grid) {
+Json prices(const TimeSeries& course, const Grid& grid) {
   Json json;
   json["import"] = course.curve(
       divided(total(course, grid.converters, &Converter::import_price), grid.converters.size()));
@@ -41,7 +41,7 @@ Json prices(const Course& course, const Grid& grid) {
   return json;
 }
 
-void add_curves(Json& json, const Course& course, std::span<const Converter> group) {
+void add_curves(Json& json, const TimeSeries& course, std::span<const Converter> group) {
   const Formula power = total(course, group, Converter::power);
   json["power"] = course.curve(power);
   json["highest"] = course.curve(power, Pooling::highest);
@@ -49,14 +49,14 @@ void add_curves(Json& json, const Course& course, std::span<const Converter> gro
   json["target"] = course.curve(total(course, group, &Converter::peak_target_mw));
 }
 
-void add_curves(Json& json, const Course& course, std::span<const Battery> group) {
+void add_curves(Json& json, const TimeSeries& course, std::span<const Battery> group) {
   json["energy"] = course.curve(total(course, group, Battery::energy));
   json["setpoint"] = course.curve(total(course, group, &Battery::setpoint_mwh));
   json["capacity"] = std::transform_reduce(group.begin(), group.end(), 0.0, std::plus(),
                                            [](const Battery& battery) { return battery.max_mwh; });
 }
 
-void add_curves(Json& json, const Course& course, std::span<const Plant> group) {
+void add_curves(Json& json, const TimeSeries& course, std::span<const Plant> group) {
   json["power"] = course.curve(
       difference(total(course, group, Plant::generation), total(course, group, Plant::pumping)));
   json["schedule"] = course.curve(sum_over(group, [&](const Plant& plant, Place at) {
@@ -67,7 +67,7 @@ void add_curves(Json& json, const Course& course, std::span<const Plant> group) 
 
 /// Each asset of a kind, after their sum if there are several.
 template <class Kind>
-Json assets(const Course& course, const std::vector<Kind>& all) {
+Json assets(const TimeSeries& course, const std::vector<Kind>& all) {
   Json list = Json::array();
   const auto add = [&](const std::string& label, std::span<const Kind> group) {
     Json& entry = list.emplace_back();
@@ -79,7 +79,7 @@ Json assets(const Course& course, const std::vector<Kind>& all) {
   return list;
 }
 
-Json network(const Course& course, const Grid& grid) {
+Json network(const TimeSeries& course, const Grid& grid) {
   Json json{{"areas", Json::array()}, {"lines", Json::array()}};
   for (const Area& area : grid.areas) {
     Json& entry = json["areas"].emplace_back();
@@ -122,7 +122,7 @@ Json solver_health(const TimeAxis& axis, const Run& run) {
   return json;
 }
 
-Json scenario_fans(const Course& course, const Grid& grid, const Fan& fan) {
+Json scenario_fans(const TimeSeries& course, const Grid& grid, const Fan& fan) {
   const auto drawn = static_cast<int>(std::min(fan.names.size(), most_scenarios_drawn));
   Json json;
   const auto add = [&](const char* side, const char* label, const char* unit, const Formula& f) {
@@ -150,7 +150,7 @@ Json scenario_fans(const Course& course, const Grid& grid, const Fan& fan) {
   return json;
 }
 
-Json dispatch_data(const char* kind, const results::Origin& origin, const Course& course,
+Json dispatch_data(const char* kind, const results::Provenance& origin, const TimeSeries& course,
                    Json figures) {
   const Grid& grid = origin.study.grid;
   Json data = page_data(kind, origin, course.axis());
@@ -167,16 +167,16 @@ Json dispatch_data(const char* kind, const results::Origin& origin, const Course
 
 }  // namespace
 
-std::string run_report(const results::Origin& origin, const Run& run) {
-  const Course course(origin.study.grid, run);
+std::string run_report(const results::Provenance& origin, const Run& run) {
+  const TimeSeries course(origin.study.grid, run);
   Json data = dispatch_data("run", origin, course, results::run_figures(origin, run));
   data["solver"] = solver_health(course.axis(), run);
   return assemble_page(origin.study.name.empty() ? "Dispatch" : origin.study.name,
                        results::to_text(data, -1));
 }
 
-std::string plan_report(const results::Origin& origin, const Fan& fan, const Plan& plan) {
-  const Course course(origin.study.grid, fan, plan);
+std::string plan_report(const results::Provenance& origin, const Fan& fan, const Plan& plan) {
+  const TimeSeries course(origin.study.grid, fan, plan);
   Json data = dispatch_data("solve", origin, course, results::plan_figures(origin, fan, plan));
   data["fan"] = scenario_fans(course, origin.study.grid, fan);
   return assemble_page(origin.study.name.empty() ? "Plan" : origin.study.name,

@@ -20,7 +20,7 @@ template <class Items, class Term>
 
 /// Of a quantity, over a vector or span of items.
 template <class Items>
-[[nodiscard]] Formula total(const Course& course, const Items& items,
+[[nodiscard]] Formula total(const TimeSeries& course, const Items& items,
                             typename Items::value_type::Quantity which) {
   return sum_over(items,
                   [&course, which](const auto& item, Place at) { return course(item, which, at); });
@@ -28,7 +28,7 @@ template <class Items>
 
 /// Of an input. It is unknown unless every item has it.
 template <class Items, class Kind>
-[[nodiscard]] Formula total(const Course& course, const Items& items, InputId Kind::* input) {
+[[nodiscard]] Formula total(const TimeSeries& course, const Items& items, InputId Kind::* input) {
   return sum_over(items,
                   [&course, input](const Kind& item, Place at) { return course(item.*input, at); });
 }
@@ -42,14 +42,15 @@ template <class Items, class Kind>
 }
 
 /// Import for a `sign` of 1, export for -1. Neither is negative.
-[[nodiscard]] inline Formula exchange(const Course& course, const Grid& grid, double sign) {
+[[nodiscard]] inline Formula exchange(const TimeSeries& course, const Grid& grid, double sign) {
   return sum_over(grid.converters, [&course, sign](const Converter& converter, Place at) {
     return std::max(sign * course(converter, Converter::power, at), 0.0);
   });
 }
 
 /// The highest nodal price for a `sign` of 1, the lowest for -1.
-[[nodiscard]] inline Formula extreme_price(const Course& course, const Grid& grid, double sign) {
+[[nodiscard]] inline Formula extreme_price(const TimeSeries& course, const Grid& grid,
+                                           double sign) {
   return [&course, &grid, sign](Place at) {
     double most = -engine::infinity;
     for (const Area& area : grid.areas) most = std::max(most, sign * course(area, Area::price, at));

@@ -7,7 +7,7 @@
 namespace railwatt::cli {
 
 /// What the data of every kind of page starts with.
-[[nodiscard]] inline results::Json page_data(const char* kind, const results::Origin& origin,
+[[nodiscard]] inline results::Json page_data(const char* kind, const results::Provenance& origin,
                                              const TimeAxis& axis) {
   results::Json data;
   data["kind"] = kind;

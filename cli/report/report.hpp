@@ -10,10 +10,10 @@
 
 namespace railwatt::cli {
 
-[[nodiscard]] std::string run_report(const results::Origin& origin, const Run& run);
-[[nodiscard]] std::string plan_report(const results::Origin& origin, const Fan& fan,
+[[nodiscard]] std::string run_report(const results::Provenance& origin, const Run& run);
+[[nodiscard]] std::string plan_report(const results::Provenance& origin, const Fan& fan,
                                       const Plan& plan);
-[[nodiscard]] std::string traction_report(const results::Origin& origin,
+[[nodiscard]] std::string traction_report(const results::Provenance& origin,
                                           const synthesis::Result& result);
 
 }  // namespace railwatt::cli

@@ -12,7 +12,7 @@ std::size_t curve_count(const Grid& grid) {
 
 }  // namespace
 
-Course::Course(const Grid& grid, const Run& run)
+TimeSeries::TimeSeries(const Grid& grid, const Run& run)
     : axis_(run.steps.front().time, static_cast<int>(run.steps.size()), curve_count(grid)),
       probabilities_{1.0},
       quantity_([&run](int quantity, Place at) { return run.steps[at.stage].applied[quantity]; }),
@@ -23,13 +23,13 @@ Course::Course(const Grid& grid, const Run& run)
                                          : input.series.mean(time);
       }) {}
 
-Course::Course(const Grid& grid, const Fan& fan, const Plan& plan)
+TimeSeries::TimeSeries(const Grid& grid, const Fan& fan, const Plan& plan)
     : axis_(fan.now, plan.stages, curve_count(grid)),
       probabilities_(fan.probabilities),
       quantity_([&plan](int quantity, Place at) { return plan(quantity, at.stage, at.scenario); }),
       input_([&fan](InputId id, Place at) { return fan(id, at.stage, at.scenario); }) {}
 
-std::vector<double> Course::curve(const Formula& formula, Pooling pooling) const {
+std::vector<double> TimeSeries::curve(const Formula& formula, Pooling pooling) const {
   const auto expected = [&](int stage) {
     double sum = 0;
     for (int m = 0; m < std::ssize(probabilities_); ++m) {

@@ -17,10 +17,10 @@ using Formula = std::function<double(Place)>;
 
 /// Decisions and inputs by stage and scenario, so that one report serves a plan and a run alike.
 /// A run is a single scenario. What it is made from must outlive it.
-class Course {
+class TimeSeries {
  public:
-  Course(const Grid& grid, const Run& run);
-  Course(const Grid& grid, const Fan& fan, const Plan& plan);
+  TimeSeries(const Grid& grid, const Run& run);
+  TimeSeries(const Grid& grid, const Fan& fan, const Plan& plan);
 
   template <class Kind>
   [[nodiscard]] double operator()(const Kind& item, typename Kind::Quantity which, Place at) const {

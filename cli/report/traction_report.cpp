@@ -28,7 +28,7 @@ Json tally_data(const std::string& id, const synthesis::Tally& tally) {
 
 }  // namespace
 
-std::string traction_report(const results::Origin& origin, const synthesis::Result& result) {
+std::string traction_report(const results::Provenance& origin, const synthesis::Result& result) {
   const synthesis::Traction& traction = result.traction;
   const TimeAxis axis(traction.first, traction.quarter_hours, 2 * (traction.areas.size() + 1));
   Json data = page_data("synth", origin, axis);

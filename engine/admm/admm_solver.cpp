@@ -27,21 +27,22 @@ int useful_threads(const Problem& problem, int requested) {
 
 }  // namespace
 
-class Splitting::Loop {
+class AdmmSolver::Loop {
  public:
-  Loop(Problem& problem, int threads, const Tuning& tuning, Exchange* exchange);
+  Loop(Problem& problem, int threads, const Tuning& tuning, Communicator* communicator);
 
-  bool run(const Settings& settings, Effort& effort, FunctionRef<bool(const Progress&)> done);
-  Assessment assess();
+  bool run(const Settings& settings, SolveStats& stats,
+           FunctionRef<bool(const IterationInfo&)> done);
+  DualityGap duality_gap();
 
-  Team team;
+  ThreadPool pool;
   std::vector<BlockState> blocks;
   double overall_weight = 1;
   double stiffness = 1;  ///< as asked for; the weights take it up at a restart
 
  private:
   struct Test {
-    Progress progress;
+    IterationInfo progress;
     double first_residual = 0;
     double residual = 0;
     bool out_of_time = false;
@@ -53,28 +54,29 @@ class Splitting::Loop {
 
   void load();
   void adapt_weights();
-  void restart(Effort& effort);
+  void restart(SolveStats& stats);
   void take_steps(int first, int count);
-  Test read_test(const Settings& settings, const Effort& effort);
-  void trace(const Settings& settings, const Effort& effort, const Progress& progress);
+  Test read_test(const Settings& settings, const SolveStats& stats);
+  void trace(const Settings& settings, const SolveStats& stats, const IterationInfo& progress);
 
   Problem& problem_;
   Tuning tuning_;
-  Exchange* exchange_;
+  Communicator* communicator_;
   Kernel kernel_;
-  Mailbox mailbox_;
+  ConsensusBuffer mailbox_;
   linalg::LaneArray probabilities_;
-  std::vector<Scratch> scratches_;  ///< by thread
-  std::vector<Readings> readings_;  ///< by block and tile, and summed in that order
+  std::vector<Scratch> scratches_;   ///< by thread
+  std::vector<Residuals> readings_;  ///< by block and tile, and summed in that order
 };
 
-Splitting::Loop::Loop(Problem& problem, int threads, const Tuning& tuning, Exchange* exchange)
-    : team(useful_threads(problem, threads)),
+AdmmSolver::Loop::Loop(Problem& problem, int threads, const Tuning& tuning,
+                       Communicator* communicator)
+    : pool(useful_threads(problem, threads)),
       problem_(problem),
       tuning_(tuning),
-      exchange_(exchange),
+      communicator_(communicator),
       kernel_(choose_kernel(problem.layout)),
-      mailbox_(problem, exchange),
+      mailbox_(problem, communicator),
       probabilities_(1, problem.layout),
       readings_(problem.blocks.size() * problem.layout.tiles) {
   int unknowns = 0;
@@ -88,30 +90,30 @@ Splitting::Loop::Loop(Problem& problem, int threads, const Tuning& tuning, Excha
   const linalg::LaneLayout one_tile(problem.layout.width);
   const linalg::LaneArray room(unknowns, one_tile);
   // A cache line more than the means need keeps those of two threads apart.
-  scratches_.assign(team.size(), {room, std::vector<double>(commons + 8)});
+  scratches_.assign(pool.size(), {room, std::vector<double>(commons + 8)});
 }
 
-bool Splitting::Loop::run(const Settings& settings, Effort& effort,
-                          FunctionRef<bool(const Progress&)> done) {
+bool AdmmSolver::Loop::run(const Settings& settings, SolveStats& stats,
+                           FunctionRef<bool(const IterationInfo&)> done) {
   stiffness = 1;
   load();
-  restart(effort);
+  restart(stats);
   RestartRule rule(tuning_);
   for (int k = 0, all_steps = 0;;) {
     const int interval = std::clamp(static_cast<int>(tuning_.test_share * all_steps),
                                     tuning_.test_interval, 5 * tuning_.test_interval);
-    const int count = std::clamp(settings.max_iterations - effort.iterations, 1, interval);
+    const int count = std::clamp(settings.max_iterations - stats.iterations, 1, interval);
     take_steps(k, count);
     k += count;
     all_steps += count;
-    effort.iterations += count;
+    stats.iterations += count;
 
-    Test test = read_test(settings, effort);
+    Test test = read_test(settings, stats);
     test.progress.iterations = all_steps;
-    test.progress.at_limit = test.out_of_time || effort.iterations >= settings.max_iterations;
+    test.progress.at_limit = test.out_of_time || stats.iterations >= settings.max_iterations;
     test.progress.restarts =
         settings.restarts && rule.is_due(test.first_residual, test.residual, k, all_steps);
-    if (settings.trace) trace(settings, effort, test.progress);
+    if (settings.trace) trace(settings, stats, test.progress);
     const double stiffness_before = stiffness;
     if (done(test.progress)) return true;
     if (test.progress.at_limit) return false;
@@ -120,58 +122,58 @@ bool Splitting::Loop::run(const Settings& settings, Effort& effort,
     if (test.progress.restarts || asked) {
       if (settings.reweighting && stiffness == 1 && !asked) adapt_weights();
       if (asked) rule = RestartRule(tuning_);
-      restart(effort);
+      restart(stats);
       k = 0;
     }
   }
 }
 
-Tile Splitting::Loop::tile(int block, int index, int thread) {
+Tile AdmmSolver::Loop::tile(int block, int index, int thread) {
   return {blocks[block],      index,
           probabilities_,     mailbox_,
           scratches_[thread], readings_[block * problem_.layout.tiles + index]};
 }
 
 template <class Work>
-void Splitting::Loop::for_each_tile(const Work& work) {
+void AdmmSolver::Loop::for_each_tile(const Work& work) {
   const int tiles = problem_.layout.tiles;
-  team.for_each(static_cast<int>(readings_.size()),
+  pool.for_each(static_cast<int>(readings_.size()),
                 [&](int task, int thread) { work(tile(task / tiles, task % tiles, thread)); });
 }
 
-void Splitting::Loop::load() {
+void AdmmSolver::Loop::load() {
   for (int lane = 0; lane < problem_.layout.lanes; ++lane) {
     probabilities_(0, lane) = problem_.probabilities[lane];
   }
-  team.for_each(static_cast<int>(blocks.size()), [&](int block, int) { blocks[block].load(); });
+  pool.for_each(static_cast<int>(blocks.size()), [&](int block, int) { blocks[block].load(); });
 }
 
-void Splitting::Loop::adapt_weights() {
-  team.for_each(static_cast<int>(blocks.size()), [&](int block, int thread) {
+void AdmmSolver::Loop::adapt_weights() {
+  pool.for_each(static_cast<int>(blocks.size()), [&](int block, int thread) {
     std::ranges::fill(blocks[block].movements, Movement{});
     for (int index = 0; index < problem_.layout.tiles; ++index) {
       kernel_.add_movements(tile(block, index, thread));
     }
   });
-  overall_weight = reweigh(blocks, overall_weight, tuning_, mailbox_, exchange_);
+  overall_weight = reweigh(blocks, overall_weight, tuning_, mailbox_, communicator_);
 }
 
-void Splitting::Loop::restart(Effort& effort) {
+void AdmmSolver::Loop::restart(SolveStats& stats) {
   std::atomic<bool> factorised = false;
   std::atomic<bool> singular = false;
-  team.for_each(static_cast<int>(blocks.size()), [&](int block, int) {
+  pool.for_each(static_cast<int>(blocks.size()), [&](int block, int) {
     const Factor factor = blocks[block].weigh(stiffness * overall_weight);
     if (factor == Factor::renewed) factorised = true;
     if (factor == Factor::singular) singular = true;
   });
   if (singular) throw std::runtime_error("the solver's linear system is singular");
-  if (factorised) ++effort.factorisations;
+  if (factorised) ++stats.factorisations;
   for_each_tile(kernel_.restart);
   mailbox_.deliver();
 }
 
 /// The last of them is a test.
-void Splitting::Loop::take_steps(int first, int count) {
+void AdmmSolver::Loop::take_steps(int first, int count) {
   for (int k = first; k < first + count; ++k) {
     const auto step = k + 1 < first + count ? kernel_.step : kernel_.test;
     for_each_tile([step, k](const Tile& tile) { step(tile, k); });
@@ -179,12 +181,13 @@ void Splitting::Loop::take_steps(int first, int count) {
   }
 }
 
-Splitting::Loop::Test Splitting::Loop::read_test(const Settings& settings, const Effort& effort) {
+AdmmSolver::Loop::Test AdmmSolver::Loop::read_test(const Settings& settings,
+                                                   const SolveStats& stats) {
   std::array<double, 3> sums{};
   std::array<double, 4> maxima{};
   auto& [first_residual, residual, worth] = sums;
   auto& [primal, dual, price, out_of_time] = maxima;
-  for (const Readings& readings : readings_) {
+  for (const Residuals& readings : readings_) {
     first_residual += readings.first_residual;
     residual += readings.residual;
     worth += readings.residual_worth;
@@ -192,9 +195,9 @@ Splitting::Loop::Test Splitting::Loop::read_test(const Settings& settings, const
     dual = std::max(dual, readings.dual_residual);
     price = std::max(price, readings.largest_price);
   }
-  const bool late = settings.time_limit_s < infinity && effort.seconds() >= settings.time_limit_s;
+  const bool late = settings.time_limit_s < infinity && stats.seconds() >= settings.time_limit_s;
   if (late || (settings.interrupted && settings.interrupted())) out_of_time = 1;
-  if (exchange_ != nullptr) exchange_->reduce(sums, maxima);
+  if (communicator_ != nullptr) communicator_->reduce(sums, maxima);
   if (!std::isfinite(residual)) primal = dual = infinity;  // a maximum can lose a NaN; a sum cannot
   return {.progress = {.primal_residual = primal,
                        .dual_residual = dual,
@@ -206,64 +209,65 @@ Splitting::Loop::Test Splitting::Loop::read_test(const Settings& settings, const
           .out_of_time = out_of_time > 0};
 }
 
-Assessment Splitting::Loop::assess() {
-  for_each_tile(kernel_.assess);
+DualityGap AdmmSolver::Loop::duality_gap() {
+  for_each_tile(kernel_.duality_gap);
   std::array<double, 2> sums{};
   auto& [objective, gap] = sums;
   for (const Block& block : problem_.blocks) objective += block.costs.constant;
-  for (const Readings& readings : readings_) {
+  for (const Residuals& readings : readings_) {
     objective += readings.objective;
     gap += readings.gap;
   }
-  if (exchange_ != nullptr) exchange_->reduce(sums, {});
+  if (communicator_ != nullptr) communicator_->reduce(sums, {});
   return {problem_.objective_scale * objective, problem_.objective_scale * gap};
 }
 
-void Splitting::Loop::trace(const Settings& settings, const Effort& effort,
-                            const Progress& progress) {
-  settings.trace({.iteration = effort.iterations,
+void AdmmSolver::Loop::trace(const Settings& settings, const SolveStats& stats,
+                             const IterationInfo& progress) {
+  settings.trace({.iteration = stats.iterations,
                   .primal_residual = progress.primal_residual,
                   .dual_residual = progress.dual_residual,
-                  .objective = assess().objective,
+                  .objective = duality_gap().objective,
                   .weight = progress.weight,
                   .restarted = progress.restarts});
 }
 
-Splitting::Splitting(Problem& problem, int threads, const Tuning& tuning, Exchange* exchange)
-    : loop_(std::make_unique<Loop>(problem, threads, tuning, exchange)) {}
-Splitting::Splitting(Splitting&&) noexcept = default;
-Splitting& Splitting::operator=(Splitting&&) noexcept = default;
-Splitting::~Splitting() = default;
+AdmmSolver::AdmmSolver(Problem& problem, int threads, const Tuning& tuning,
+                       Communicator* communicator)
+    : loop_(std::make_unique<Loop>(problem, threads, tuning, communicator)) {}
+AdmmSolver::AdmmSolver(AdmmSolver&&) noexcept = default;
+AdmmSolver& AdmmSolver::operator=(AdmmSolver&&) noexcept = default;
+AdmmSolver::~AdmmSolver() = default;
 
-bool Splitting::run(const Settings& settings, Effort& effort,
-                    FunctionRef<bool(const Progress&)> done) {
+bool AdmmSolver::run(const Settings& settings, SolveStats& stats,
+                     FunctionRef<bool(const IterationInfo&)> done) {
   bool accepted = false;
-  loop_->team.lead([&] { accepted = loop_->run(settings, effort, done); });
+  loop_->pool.lead([&] { accepted = loop_->run(settings, stats, done); });
   return accepted;
 }
 
-void Splitting::stiffen(double factor) {
+void AdmmSolver::scale_rho(double factor) {
   loop_->stiffness = factor;
 }
-Assessment Splitting::assess() {
-  return loop_->assess();
+DualityGap AdmmSolver::duality_gap() {
+  return loop_->duality_gap();
 }
-Iterate& Splitting::iterate(int block) {
+Iterate& AdmmSolver::iterate(int block) {
   return loop_->blocks[block].iterate;
 }
-const Iterate& Splitting::iterate(int block) const {
+const Iterate& AdmmSolver::iterate(int block) const {
   return loop_->blocks[block].iterate;
 }
-double& Splitting::overall_weight() {
+double& AdmmSolver::overall_weight() {
   return loop_->overall_weight;
 }
 
-void Splitting::reset() {
+void AdmmSolver::reset() {
   for (BlockState& state : loop_->blocks) std::ranges::fill(state.iterate.z.all(), 0.0);
   reset_multipliers();
 }
 
-void Splitting::reset_multipliers() {
+void AdmmSolver::reset_multipliers() {
   loop_->overall_weight = 1;
   for (BlockState& state : loop_->blocks) {
     std::ranges::fill(state.iterate.multipliers.all(), 0.0);

@@ -14,17 +14,17 @@
 #include <chrono>
 #include <memory>
 
-#include "engine/parallel/communicator.hpp"
-#include "engine/function_ref.hpp"
 #include "engine/admm/iterate.hpp"
 #include "engine/admm/problem.hpp"
-#include "engine/settings.hpp"
 #include "engine/admm/tuning.hpp"
+#include "engine/function_ref.hpp"
+#include "engine/parallel/communicator.hpp"
+#include "engine/settings.hpp"
 
 namespace railwatt::engine {
 
 /// What one solve has used up. The limits in Settings apply to it, over any number of runs.
-struct Effort {
+struct SolveStats {
   std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
   int iterations = 0;
   int factorisations = 0;
@@ -35,7 +35,7 @@ struct Effort {
 };
 
 /// The iterates at a test, over all blocks, lanes and processes.
-struct Progress {
+struct IterationInfo {
   int iterations = 0;          ///< of this run
   double primal_residual = 0;  ///< max |A z - b|
   double dual_residual = 0;    ///< max r |x - z|, which is  |P x + multipliers + A'y|
@@ -48,31 +48,33 @@ struct Progress {
 
 /// The objective at z, and how far z is from minimising the Lagrangian at y. The optimum is at
 /// least  objective + residual_worth - gap. Neither takes account of P.
-struct Assessment {
+struct DualityGap {
   double objective = 0;
   double gap = 0;
 };
 
 /// The loop that every method shares. It leaves the stopping test to its caller.
 /// After construction it allocates nothing, and its results do not depend on the thread count.
-class Splitting {
+class AdmmSolver {
  public:
   /// Analyses the problem, which must outlive it, and prepares a cold start.
-  Splitting(Problem& problem, int threads, const Tuning& tuning = {}, Exchange* exchange = nullptr);
-  Splitting(Splitting&&) noexcept;
-  Splitting& operator=(Splitting&&) noexcept;
-  ~Splitting();
+  AdmmSolver(Problem& problem, int threads, const Tuning& tuning = {},
+             Communicator* communicator = nullptr);
+  AdmmSolver(AdmmSolver&&) noexcept;
+  AdmmSolver& operator=(AdmmSolver&&) noexcept;
+  ~AdmmSolver();
 
   /// Iterates on the problem's present values until `done` accepts a test (true) or a limit is
   /// reached (false). It always makes one test, and refactorises only what has changed.
-  bool run(const Settings& settings, Effort& effort, FunctionRef<bool(const Progress&)> done);
+  bool run(const Settings& settings, SolveStats& stats,
+           FunctionRef<bool(const IterationInfo&)> done);
 
   /// For `done` to call. The run restarts with all weights times `factor`, and keeps them until it
   /// is called with 1. Heavy weights meet the rows sooner, but bring the optimum no nearer.
-  void stiffen(double factor);
+  void scale_rho(double factor);
 
   /// Of the last test. It costs about two iterations.
-  [[nodiscard]] Assessment assess();
+  [[nodiscard]] DualityGap duality_gap();
 
   [[nodiscard]] Iterate& iterate(int block);
   [[nodiscard]] const Iterate& iterate(int block) const;

@@ -4,7 +4,7 @@
 
 namespace railwatt::engine {
 
-BlockState::BlockState(Block& source, const linalg::LaneLayout& layout, Mailbox& mailbox)
+BlockState::BlockState(Block& source, const linalg::LaneLayout& layout, ConsensusBuffer& mailbox)
     : block(source),
       projection(source, layout.width),
       iterate{.z = {source.a.columns, layout},

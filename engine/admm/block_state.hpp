@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "engine/admm/iterate.hpp"
 #include "engine/admm/consensus_buffer.hpp"
+#include "engine/admm/iterate.hpp"
 #include "engine/admm/problem.hpp"
 #include "engine/admm/projection.hpp"
 
@@ -50,7 +50,7 @@ struct Movement {
 
 /// All that the loop keeps for one block, laid out for the kernels.
 struct BlockState {
-  BlockState(Block& source, const linalg::LaneLayout& layout, Mailbox& mailbox);
+  BlockState(Block& source, const linalg::LaneLayout& layout, ConsensusBuffer& mailbox);
 
   /// Takes up the block's bounds and costs, and the iterate as the point to start from.
   void load();

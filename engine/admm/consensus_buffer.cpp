@@ -4,8 +4,8 @@
 
 namespace railwatt::engine {
 
-Mailbox::Mailbox(const Problem& problem, Exchange* exchange)
-    : exchange_(exchange),
+ConsensusBuffer::ConsensusBuffer(const Problem& problem, Communicator* communicator)
+    : communicator_(communicator),
       ties_(static_cast<int>(problem.ties.size())),
       lanes_(problem.layout.lanes),
       holders_(ties_),
@@ -22,26 +22,26 @@ Mailbox::Mailbox(const Problem& problem, Exchange* exchange)
     neighbour.sent.resize(neighbour.ties.size() * lanes_);
     neighbour.received.resize(neighbour.sent.size());
   }
-  parcels_.reserve(neighbours_.size());
+  messages_.reserve(neighbours_.size());
 }
 
-void Mailbox::deliver() {
+void ConsensusBuffer::deliver() {
   trade(outgoing(), lanes_);
   side_ = 1 - side_;
 }
 
-void Mailbox::trade(linalg::LaneArray& slots, int lanes) {
+void ConsensusBuffer::trade(linalg::LaneArray& slots, int lanes) {
   if (neighbours_.empty()) return;
-  parcels_.clear();
+  messages_.clear();
   for (Neighbour& neighbour : neighbours_) {
     std::size_t size = 0;
     for (const int tie : neighbour.ties) {
       for (int lane = 0; lane < lanes; ++lane) neighbour.sent[size++] = slots(tie, lane);
     }
-    parcels_.push_back(
+    messages_.push_back(
         {neighbour.peer, {neighbour.sent.data(), size}, {neighbour.received.data(), size}});
   }
-  exchange_->swap(parcels_);
+  communicator_->swap(messages_);
   for (const Neighbour& neighbour : neighbours_) {
     const double* next = neighbour.received.data();
     for (const int tie : neighbour.ties) {

@@ -3,16 +3,17 @@
 #include <array>
 #include <vector>
 
-#include "engine/parallel/communicator.hpp"
 #include "engine/admm/problem.hpp"
+#include "engine/parallel/communicator.hpp"
 
 namespace railwatt::engine {
 
 /// Where the two columns of each tie leave values for each other, in this process or across two.
-/// Tie t has the slots t and t + the number of ties; the second is the remote column's, if any.
-class Mailbox {
+/// ConsensusConstraint t has the slots t and t + the number of ties; the second is the remote
+/// column's, if any.
+class ConsensusBuffer {
  public:
-  Mailbox(const Problem& problem, Exchange* exchange);
+  ConsensusBuffer(const Problem& problem, Communicator* communicator);
 
   /// The slot of the next column of `tie` to ask.
   [[nodiscard]] int take_slot(int tie) { return tie + ties_ * holders_[tie]++; }
@@ -40,7 +41,7 @@ class Mailbox {
 
   void trade(linalg::LaneArray& slots, int lanes);
 
-  Exchange* exchange_;
+  Communicator* communicator_;
   int ties_;
   int lanes_;
   int side_ = 0;
@@ -48,7 +49,7 @@ class Mailbox {
   std::array<linalg::LaneArray, 2> w_;
   linalg::LaneArray notes_;
   std::vector<Neighbour> neighbours_;
-  std::vector<Exchange::Parcel> parcels_;
+  std::vector<Communicator::Message> messages_;
 };
 
 }  // namespace railwatt::engine

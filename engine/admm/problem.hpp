@@ -71,7 +71,7 @@ struct Block {
   linalg::LaneArray rhs;
 };
 
-struct Tie {
+struct ConsensusConstraint {
   /// The process that holds the other column, or -1 for this one. Two processes list the ties
   /// between them in the same order.
   int peer = -1;
@@ -82,7 +82,7 @@ struct Problem {
   linalg::LaneLayout layout;
   std::vector<double> probabilities{1.0};
   std::vector<Block> blocks;
-  std::vector<Tie> ties;
+  std::vector<ConsensusConstraint> ties;
   double objective_scale = 1;  ///< takes objectives and gaps to the unit that they are shown in
 };
 

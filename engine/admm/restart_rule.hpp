@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/settings.hpp"
 #include "engine/admm/tuning.hpp"
+#include "engine/settings.hpp"
 
 namespace railwatt::engine {
 

@@ -18,7 +18,7 @@ void for_each_tied(std::span<BlockState> blocks, const Visit& visit) {
 }
 
 /// The two columns of a tie must keep equal weights, so they go by the mean of their movements.
-void average_ties(std::span<BlockState> blocks, Mailbox& mailbox) {
+void average_ties(std::span<BlockState> blocks, ConsensusBuffer& mailbox) {
   linalg::LaneArray& notes = mailbox.notes();
   for (double Movement::* part : {&Movement::primal, &Movement::dual}) {
     for_each_tied(blocks, [&](const Movement& own, int slot) { notes(slot) = own.*part; });
@@ -30,7 +30,7 @@ void average_ties(std::span<BlockState> blocks, Mailbox& mailbox) {
 }
 
 /// Over all columns, in the weighted norm.
-Movement mean_movement(std::span<const BlockState> blocks, Exchange* exchange) {
+Movement mean_movement(std::span<const BlockState> blocks, Communicator* communicator) {
   std::array<double, 3> sums{};
   auto& [primal, dual, columns] = sums;
   for (const BlockState& state : blocks) {
@@ -40,7 +40,7 @@ Movement mean_movement(std::span<const BlockState> blocks, Exchange* exchange) {
     }
     columns += static_cast<double>(state.r.size());
   }
-  if (exchange != nullptr) exchange->reduce(sums, {});
+  if (communicator != nullptr) communicator->reduce(sums, {});
   return {primal / columns, dual / columns};
 }
 
@@ -51,9 +51,9 @@ double within(double value, double range) {
 }  // namespace
 
 double reweigh(std::span<BlockState> blocks, double overall_weight, const Tuning& tuning,
-               Mailbox& mailbox, Exchange* exchange) {
+               ConsensusBuffer& mailbox, Communicator* communicator) {
   average_ties(blocks, mailbox);
-  const Movement mean = mean_movement(blocks, exchange);
+  const Movement mean = mean_movement(blocks, communicator);
   if (!std::isnormal(mean.primal) || !std::isnormal(mean.dual)) return overall_weight;
 
   for (BlockState& state : blocks) {

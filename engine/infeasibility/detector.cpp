@@ -10,7 +10,7 @@ namespace {
 constexpr double plausible_multiple = 100;
 constexpr int patience = 2000;
 
-double steepest_slope(const Problem& problem, Exchange* exchange) {
+double steepest_slope(const Problem& problem, Communicator* communicator) {
   double steepest = 1;
   for (const Block& block : problem.blocks) {
     const Costs& costs = block.costs;
@@ -21,16 +21,16 @@ double steepest_slope(const Problem& problem, Exchange* exchange) {
       }
     }
   }
-  if (exchange != nullptr) exchange->reduce({}, {&steepest, 1});
+  if (communicator != nullptr) communicator->reduce({}, {&steepest, 1});
   return steepest;
 }
 
 }  // namespace
 
-DivergenceWatch::DivergenceWatch(const Problem& problem, Exchange* exchange)
-    : highest_plausible_price_(plausible_multiple * steepest_slope(problem, exchange)) {}
+InfeasibilityDetector::InfeasibilityDetector(const Problem& problem, Communicator* communicator)
+    : highest_plausible_price_(plausible_multiple * steepest_slope(problem, communicator)) {}
 
-bool DivergenceWatch::suspects(const Progress& progress) {
+bool InfeasibilityDetector::suspects(const IterationInfo& progress) {
   if (progress.primal_residual < least_residual_ / 2) {
     least_residual_ = progress.primal_residual;
     last_progress_ = progress.iterations;

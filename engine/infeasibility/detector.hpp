@@ -6,12 +6,12 @@ namespace railwatt::engine {
 
 /// Looks for signs that a problem has no solution: prices far beyond any cost, or a residual that
 /// has ceased to fall. They are no proof, and only say when a proof is worth its time.
-class DivergenceWatch {
+class InfeasibilityDetector {
  public:
-  DivergenceWatch(const Problem& problem, Exchange* exchange);
+  InfeasibilityDetector(const Problem& problem, Communicator* communicator);
 
   /// To be called at every test of one run.
-  [[nodiscard]] bool suspects(const Progress& progress);
+  [[nodiscard]] bool suspects(const IterationInfo& progress);
 
  private:
   double highest_plausible_price_;

@@ -46,8 +46,8 @@ void harden(Problem& problem, std::span<const Elastic> elastics) {
   }
 }
 
-Lexicographic::Lexicographic(Problem& problem, Splitting& splitting, Exchange* exchange)
-    : problem_(problem), splitting_(splitting), exchange_(exchange) {
+Lexicographic::Lexicographic(Problem& problem, AdmmSolver& admm, Communicator* communicator)
+    : problem_(problem), admm_(admm), communicator_(communicator) {
   for (const Block& block : problem.blocks) {
     Costs& costs = penalties_.emplace_back();
     costs.curves.reserve(block.columns.size());
@@ -56,21 +56,21 @@ Lexicographic::Lexicographic(Problem& problem, Splitting& splitting, Exchange* e
 }
 
 bool Lexicographic::narrow(std::span<const Elastic> elastics, int ranks, double shift,
-                           const Settings& settings, Effort& effort) {
+                           const Settings& settings, SolveStats& stats) {
   const double accuracy = shift / (2 * (ranks + 1));
   for (int rank = ranks - 1; rank >= urgency; --rank) {
     const auto satisfied = [&] { return largest_violation(elastics, rank) <= accuracy; };
     // The iterate of an earlier rank is feasible, and may serve this one as it is.
     if (rank == ranks - 1 || !satisfied()) {
       set_penalties(elastics, rank);
-      splitting_.reset_multipliers();
+      admm_.reset_multipliers();
       swap_costs();
-      const bool solved = splitting_.run(settings, effort, [&](const Progress& progress) {
+      const bool solved = admm_.run(settings, stats, [&](const IterationInfo& progress) {
         return progress.primal_residual <= accuracy &&
                (progress.dual_residual <= price_tolerance / 10 || satisfied());
       });
       swap_costs();
-      if (!solved || effort.iterations >= settings.max_iterations) return false;
+      if (!solved || stats.iterations >= settings.max_iterations) return false;
     }
     if (satisfied()) {
       keep_soft_bounds(elastics, rank);
@@ -79,7 +79,7 @@ bool Lexicographic::narrow(std::span<const Elastic> elastics, int ranks, double 
     }
     accept_iterate();
   }
-  splitting_.reset_multipliers();
+  admm_.reset_multipliers();
   return true;
 }
 
@@ -88,11 +88,11 @@ double Lexicographic::largest_violation(std::span<const Elastic> elastics, int r
   for (const Elastic& elastic : elastics) {
     if (!counts_in(elastic, rank)) continue;
     for (int lane = 0; lane < problem_.layout.lanes; ++lane) {
-      const double z = splitting_.iterate(elastic.block).z(elastic.column, lane);
+      const double z = admm_.iterate(elastic.block).z(elastic.column, lane);
       largest = std::max({largest, elastic.soft.lower - z, z - elastic.soft.upper});
     }
   }
-  if (exchange_ != nullptr) exchange_->reduce({}, {&largest, 1});
+  if (communicator_ != nullptr) communicator_->reduce({}, {&largest, 1});
   return largest;
 }
 
@@ -123,7 +123,7 @@ void Lexicographic::swap_costs() {
 void Lexicographic::keep_optimal_face() {
   for (std::size_t k = 0; k < penalties_.size(); ++k) {
     Block& block = problem_.blocks[k];
-    const Iterate& iterate = splitting_.iterate(static_cast<int>(k));
+    const Iterate& iterate = admm_.iterate(static_cast<int>(k));
     for (int j = 0; j < block.a.columns; ++j) {
       const Curve& curve = penalties_[k].curves[j];
       const auto pieces = std::span(penalties_[k].pieces).subspan(curve.first, curve.count);
@@ -141,7 +141,7 @@ void Lexicographic::keep_soft_bounds(std::span<const Elastic> elastics, int rank
     if (!counts_in(elastic, rank)) continue;
     harden(problem_.blocks[elastic.block], elastic, problem_.layout.lanes);
     for (int lane = 0; lane < problem_.layout.lanes; ++lane) {
-      double& z = splitting_.iterate(elastic.block).z(elastic.column, lane);
+      double& z = admm_.iterate(elastic.block).z(elastic.column, lane);
       z = std::clamp(z, elastic.soft.lower, elastic.soft.upper);
     }
   }
@@ -151,7 +151,7 @@ void Lexicographic::keep_soft_bounds(std::span<const Elastic> elastics, int rank
 void Lexicographic::accept_iterate() {
   for (std::size_t k = 0; k < penalties_.size(); ++k) {
     Block& block = problem_.blocks[k];
-    const linalg::LaneArray& z = splitting_.iterate(static_cast<int>(k)).z;
+    const linalg::LaneArray& z = admm_.iterate(static_cast<int>(k)).z;
     std::ranges::fill(block.rhs.all(), 0.0);
     for (int j = 0; j < block.a.columns; ++j) {
       for (int entry = block.a.starts[j]; entry < block.a.starts[j + 1]; ++entry) {

@@ -30,13 +30,13 @@ void harden(Problem& problem, std::span<const Elastic> elastics);
 class Lexicographic {
  public:
   /// Both must outlive it. Nothing is allocated later.
-  Lexicographic(Problem& problem, Splitting& splitting, Exchange* exchange);
+  Lexicographic(Problem& problem, AdmmSolver& admm, Communicator* communicator);
 
   /// Narrows the problem to the points whose expected violations are least, rank by rank, and
   /// leaves the iterate at one of them. To keep that point feasible, it may move b by
   /// `shift` in all. False if a limit was reached.
   [[nodiscard]] bool narrow(std::span<const Elastic> elastics, int ranks, double shift,
-                            const Settings& settings, Effort& effort);
+                            const Settings& settings, SolveStats& stats);
 
  private:
   [[nodiscard]] double largest_violation(std::span<const Elastic> elastics, int rank) const;
@@ -47,8 +47,8 @@ class Lexicographic {
   void accept_iterate();
 
   Problem& problem_;
-  Splitting& splitting_;
-  Exchange* exchange_;
+  AdmmSolver& admm_;
+  Communicator* communicator_;
   std::vector<Costs> penalties_;  ///< by block
 };
 

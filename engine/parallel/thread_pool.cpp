@@ -34,7 +34,7 @@ void wait(int& waited) {
 
 }  // namespace
 
-Team::Team(int size) : shares_(size) {}
+ThreadPool::ThreadPool(int size) : shares_(size) {}
 
 #ifdef _OPENMP
 
@@ -42,7 +42,7 @@ int resolve_threads(int requested) {
   return requested > 0 ? requested : omp_get_max_threads();
 }
 
-void Team::lead(FunctionRef<void()> body) {
+void ThreadPool::lead(FunctionRef<void()> body) {
   if (size() == 1) return body();
   std::exception_ptr failure;  // an exception must not leave the region
   led_ = true;
@@ -68,13 +68,13 @@ int resolve_threads(int /*requested*/) {
   return 1;
 }
 
-void Team::lead(FunctionRef<void()> body) {
+void ThreadPool::lead(FunctionRef<void()> body) {
   body();
 }
 
 #endif
 
-void Team::for_each(int count, Task task) {
+void ThreadPool::for_each(int count, Task task) {
   if (count == 1 || !led_.load(std::memory_order_relaxed)) {
     for (int index = 0; index < count; ++index) task(index, 0);
     return;
@@ -91,7 +91,7 @@ void Team::for_each(int count, Task task) {
 }
 
 /// task_ is read only while a claimed task is unfinished, so the leader cannot have moved on.
-bool Team::work(int thread) {
+bool ThreadPool::work(int thread) {
   int done = 0;
   for (int k = 0; k < size(); ++k) {
     while (const auto index = claim(shares_[(thread + k) % size()].range, k == 0)) {

@@ -17,11 +17,11 @@ namespace railwatt::engine {
 /// slower than one thread on a busy machine. Here a loop ends when its tasks are done, whoever did
 /// them. Each thread starts on the same share every time, which keeps that share in its cache,
 /// and then takes tasks from the end of the others' shares.
-class Team {
+class ThreadPool {
  public:
   using Task = FunctionRef<void(int index, int thread)>;
 
-  explicit Team(int size);
+  explicit ThreadPool(int size);
 
   [[nodiscard]] int size() const { return static_cast<int>(shares_.size()); }
 

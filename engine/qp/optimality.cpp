@@ -35,7 +35,7 @@ double admissible(double multiplier, double lower, double upper) {
 
 /// With r = Px + q + A'y + z, and z zero off the bounds, the primal objective exceeds the dual by
 /// x'r + Σ y_i (held bound − A_i x).
-Quality assess(const Problem& problem, Point& point) {
+Quality duality_gap(const Problem& problem, Point& point) {
   const int n = problem.variables();
   const int m = problem.rows();
   auto& [x, y, z] = point;

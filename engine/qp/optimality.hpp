@@ -7,7 +7,7 @@ namespace railwatt::qp {
 
 /// Moves x into its bounds, zeroes the multipliers of bounds that do not exist, sets z to the best
 /// for x and y, and measures the result. It trusts nothing that a method says about the point.
-[[nodiscard]] Quality assess(const Problem& problem, Point& point);
+[[nodiscard]] Quality duality_gap(const Problem& problem, Point& point);
 
 /// The multiplier, or zero if the bound that its sign points to is infinite.
 [[nodiscard]] double admissible(double multiplier, double lower, double upper);

@@ -49,18 +49,18 @@ void Polisher::start(const Point& point, double error) {
   recentre();
 }
 
-Polisher::Progress Polisher::step() {
+Polisher::IterationInfo Polisher::step() {
   bool switched = false;
   const bool sound = descend(switched);
   if (!sound) least_gamma_ = gamma_ *= gamma_change;
   find_gradient();
-  if (!sound) return gamma_ < weight_ ? Progress::stepped : Progress::failed;
+  if (!sound) return gamma_ < weight_ ? IterationInfo::stepped : IterationInfo::failed;
   // A step that keeps the active set has reached the minimum.
   if (switched && max_norm(gradient_) > target_ && ++steps_ < longest_round)
-    return Progress::stepped;
+    return IterationInfo::stepped;
   tighten();
   recentre();
-  return Progress::centred;
+  return IterationInfo::centred;
 }
 
 Point Polisher::point() const {

@@ -20,7 +20,7 @@ namespace railwatt::qp {
 
 class Polisher {
  public:
-  enum class Progress {
+  enum class IterationInfo {
     stepped,
     centred,  ///< a round has ended, and point() is new
     failed,   ///< only start() helps
@@ -33,7 +33,7 @@ class Polisher {
   void start(const Point& point, double error);
 
   /// One Newton step.
-  [[nodiscard]] Progress step();
+  [[nodiscard]] IterationInfo step();
 
   [[nodiscard]] Point point() const;
   [[nodiscard]] const NewtonSystem& system() const { return system_; }

@@ -19,7 +19,7 @@ constexpr int refining_steps = 6;
 constexpr double refined_share = 1e-3;
 
 engine::TraceRow trace_row(const Quality& quality, int iteration,
-                           const engine::Progress& progress) {
+                           const engine::IterationInfo& progress) {
   return {.iteration = iteration,
           .primal_residual = quality.primal_residual,
           .dual_residual = quality.dual_residual,
@@ -35,28 +35,27 @@ Search::Search(const Problem& problem, Polishing polishing)
   if (polishing == Polishing::on) polisher_.emplace(scaled_);
 }
 
-Solution Search::run(Point start, const engine::Settings& settings, engine::Effort& effort) {
+Solution Search::run(Point start, const engine::Settings& settings, engine::SolveStats& stats) {
   scaling_.scale_vectors(problem_, scaled_);
   tolerance_ = settings.tolerance;
   credit_ = 0;
   attempt_.reset();
-  const Quality quality = assess(problem_, start);
+  const Quality quality = duality_gap(problem_, start);
   best_ = {start, quality};
-  splitting_ = {scaling_.scaled(std::move(start)), quality};
-  form_.load(splitting_.scaled);
+  admm_ = {scaling_.scaled(std::move(start)), quality};
+  form_.load(admm_.scaled);
 
   engine::Settings untraced = settings;  // the engine's own figures are those of the scaled problem
   untraced.trace = nullptr;
-  int credited = effort.iterations;
-  form_.run(untraced, effort, [&](const engine::Progress& progress) {
-    examine(form_.point(), splitting_);
-    if (polisher_) polish(effort.iterations - std::exchange(credited, effort.iterations));
+  int credited = stats.iterations;
+  form_.run(untraced, stats, [&](const engine::IterationInfo& progress) {
+    examine(form_.point(), admm_);
+    if (polisher_) polish(stats.iterations - std::exchange(credited, stats.iterations));
     if (settings.trace)
-      settings.trace(
-          trace_row(undecided() ? splitting_.quality : best_, effort.iterations, progress));
+      settings.trace(trace_row(undecided() ? admm_.quality : best_, stats.iterations, progress));
     return !undecided();
   });
-  effort.factorisations += best_.factorisations;
+  stats.factorisations += best_.factorisations;
   return best_;
 }
 
@@ -64,7 +63,7 @@ Solution Search::run(Point start, const engine::Settings& settings, engine::Effo
 /// it.
 void Search::examine(Point scaled, Track& track) {
   Point point = scaling_.unscaled(std::move(scaled));
-  const Quality quality = assess(problem_, point);
+  const Quality quality = duality_gap(problem_, point);
   const Point before = std::exchange(track, {scaling_.scaled(point), quality}).scaled;
   const auto keep = [&](Point kept) {
     static_cast<Point&>(best_) = std::move(kept);
@@ -86,11 +85,11 @@ void Search::examine(Point scaled, Track& track) {
 
 void Search::polish(int iterations) {
   credit_ += iterations * polisher_->system().solve_work();
-  const double error = splitting_.quality.error();
+  const double error = admm_.quality.error();
   if (attempt_ && error < attempt_->least_error && error < overtaking_share * attempt_->first_error)
     attempt_.reset();
   while (undecided() && credit_ >= polisher_->system().step_work()) {
-    if (!attempt_) begin_attempt(splitting_);
+    if (!attempt_) begin_attempt(admm_);
     credit_ -= polisher_->system().step_work();
     newton_step();
   }
@@ -114,9 +113,9 @@ void Search::begin_attempt(const Track& from) {
 void Search::newton_step() {
   ++best_.newton_steps;
   const int factorisations = polisher_->system().factorisations();
-  const Polisher::Progress progress = polisher_->step();
+  const Polisher::IterationInfo progress = polisher_->step();
   best_.factorisations += polisher_->system().factorisations() - factorisations;
-  if (progress == Polisher::Progress::centred) {
+  if (progress == Polisher::IterationInfo::centred) {
     examine(polisher_->point(), newton_);
     ++attempt_->idle_rounds;
     if (newton_.quality.error() < attempt_->least_error / 2) {
@@ -124,7 +123,7 @@ void Search::newton_step() {
       attempt_->idle_rounds = 0;
     }
   }
-  if (progress == Polisher::Progress::failed || attempt_->idle_rounds > most_idle_rounds)
+  if (progress == Polisher::IterationInfo::failed || attempt_->idle_rounds > most_idle_rounds)
     attempt_.reset();
 }
 

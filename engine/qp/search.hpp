@@ -20,7 +20,8 @@ class Search {
   Search& operator=(const Search&) = delete;
 
   /// `unbounded` here only means that there is a ray; whether any point is feasible stays open.
-  [[nodiscard]] Solution run(Point start, const engine::Settings& settings, engine::Effort& effort);
+  [[nodiscard]] Solution run(Point start, const engine::Settings& settings,
+                             engine::SolveStats& stats);
 
   void forget_weights() { form_.forget_weights(); }
 
@@ -54,7 +55,7 @@ class Search {
   double tolerance_ = 0;
   double credit_ = 0;  ///< multiplications that the polisher may still spend
   Solution best_;
-  Track splitting_;
+  Track admm_;
   Track newton_;
   std::optional<Attempt> attempt_;
 };

@@ -31,11 +31,11 @@ double first_weight(double lower, double upper) {
 }  // namespace
 
 SlackForm::SlackForm(const Problem& problem)
-    : problem_(problem), form_(with_slacks(problem)), splitting_(form_, 1) {}
+    : problem_(problem), form_(with_slacks(problem)), admm_(form_, 1) {}
 
 void SlackForm::load(const Point& start) {
   engine::Block& block = form_.blocks[0];
-  engine::Iterate& iterate = splitting_.iterate(0);
+  engine::Iterate& iterate = admm_.iterate(0);
   const auto set = [&](int column, double lower, double upper, double value, double multiplier) {
     block.lower(column) = lower;
     block.upper(column) = upper;
@@ -56,7 +56,7 @@ void SlackForm::load(const Point& start) {
 
 /// A slack's multiplier tends to its row's, and unlike that is exactly zero off the bounds.
 Point SlackForm::point() const {
-  const engine::Iterate& iterate = splitting_.iterate(0);
+  const engine::Iterate& iterate = admm_.iterate(0);
   const int n = problem_.variables();
   Point point{.x = std::vector<double>(n), .y = std::vector<double>(problem_.rows())};
   for (int j = 0; j < n; ++j) point.x[j] = iterate.z(j);

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "engine/admm/admm_solver.hpp"
 #include "engine/qp/point.hpp"
 #include "engine/qp/problem.hpp"
-#include "engine/admm/admm_solver.hpp"
 
 namespace railwatt::qp {
 
@@ -15,11 +15,11 @@ class SlackForm {
 
   /// Takes the problem's present vectors, and the point that the next run starts from.
   void load(const Point& start);
-  void forget_weights() { splitting_.reset(); }
+  void forget_weights() { admm_.reset(); }
 
-  bool run(const engine::Settings& settings, engine::Effort& effort,
-           engine::FunctionRef<bool(const engine::Progress&)> done) {
-    return splitting_.run(settings, effort, done);
+  bool run(const engine::Settings& settings, engine::SolveStats& stats,
+           engine::FunctionRef<bool(const engine::IterationInfo&)> done) {
+    return admm_.run(settings, stats, done);
   }
 
   /// At the last test, without z.
@@ -28,7 +28,7 @@ class SlackForm {
  private:
   const Problem& problem_;
   engine::Problem form_;
-  engine::Splitting splitting_;
+  engine::AdmmSolver admm_;
 };
 
 }  // namespace railwatt::qp

@@ -17,17 +17,17 @@ Point origin(const Problem& problem) {
 }
 
 /// A ray proves a problem unbounded only if it has a feasible point.
-void confirm_ray(const Problem& problem, engine::Settings settings, engine::Effort& effort,
+void confirm_ray(const Problem& problem, engine::Settings settings, engine::SolveStats& stats,
                  Solution& solution) {
   const Problem constraints = without_objective(problem);
   settings.trace = nullptr;
-  Solution found = Search(constraints, Polishing::on).run(origin(problem), settings, effort);
+  Solution found = Search(constraints, Polishing::on).run(origin(problem), settings, stats);
   solution.newton_steps += found.newton_steps;
   if (found.status == Status::optimal) return;
   found.newton_steps = solution.newton_steps;
   solution = std::move(found);
   if (solution.status == Status::stopped)
-    static_cast<Quality&>(solution) = assess(problem, solution);
+    static_cast<Quality&>(solution) = duality_gap(problem, solution);
 }
 
 void present_certificate(const Problem& problem, Solution& solution) {
@@ -90,22 +90,22 @@ void Solver::warm_start(std::span<const double> x, std::span<const double> y) {
 }
 
 const Solution& Solver::solve() {
-  engine::Effort effort;
+  engine::SolveStats stats;
   Solution& solution = parts_->solution;
-  solution = parts_->search->run(parts_->start, parts_->settings, effort);
+  solution = parts_->search->run(parts_->start, parts_->settings, stats);
   const bool drifted =
       solution.status == Status::infeasible || solution.status == Status::unbounded;
   if (solution.status == Status::unbounded)
-    confirm_ray(problem(), parts_->settings, effort, solution);
+    confirm_ray(problem(), parts_->settings, stats, solution);
   if (drifted) {
     if (solution.status != Status::stopped) present_certificate(problem(), solution);
     warm_start({});
   } else {
     parts_->start = static_cast<const Point&>(solution);
   }
-  solution.iterations = effort.iterations;
-  solution.factorisations = effort.factorisations;
-  solution.solve_seconds = effort.seconds();
+  solution.iterations = stats.iterations;
+  solution.factorisations = stats.factorisations;
+  solution.solve_seconds = stats.seconds();
   return solution;
 }
 

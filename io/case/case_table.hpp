@@ -14,7 +14,7 @@
 namespace railwatt {
 
 struct CaseFile;
-struct Spelling;
+struct CsvDialect;
 struct TomlNode;
 
 /// A view of one table of a case file. Nothing here throws for bad input: a getter that finds a
@@ -70,7 +70,7 @@ class CaseTable {
                                              Role role = Role::known) const;
 
   /// The keys `timezone`, `date_format` and `decimal`, which tell how a file is written.
-  [[nodiscard]] Spelling spelling() const;
+  [[nodiscard]] CsvDialect spelling() const;
 
   /// Records `case.toml:41: battery "bern": <text>`, with the line of `key`, or else the table's.
   void fault(std::string_view key, std::string_view text) const;

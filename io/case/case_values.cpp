@@ -7,8 +7,8 @@
 
 #include "io/case/case_file.hpp"
 #include "io/case/case_table.hpp"
-#include "io/time/time_zone.hpp"
 #include "io/text/words.hpp"
+#include "io/time/time_zone.hpp"
 #include "model/error.hpp"
 #include "model/grid/validate.hpp"
 
@@ -135,8 +135,8 @@ std::optional<TimeZone> CaseTable::time_zone(std::string_view key) const {
   return std::nullopt;
 }
 
-Spelling CaseTable::spelling() const {
-  Spelling spelling{.zone = time_zone("timezone")};
+CsvDialect CaseTable::spelling() const {
+  CsvDialect spelling{.zone = time_zone("timezone")};
   if (const std::optional<std::string> format = text("date_format")) {
     spelling.date_order = date_order(*format);
     if (!spelling.date_order)

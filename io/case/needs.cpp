@@ -153,7 +153,7 @@ class Needs {
                                      reason.empty() ? "" : ": ", reason));
   }
 
-  void check_issue(Time now, const Issue& issue) const {
+  void check_issue(Time now, const ScenarioSet& issue) const {
     const std::size_t count = issue.names.size();
     const int stages = stages_at(now);
     for (std::size_t k = 0; k < table_->columns.size(); ++k) {

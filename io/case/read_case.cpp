@@ -91,7 +91,7 @@ void read_generator(const CaseTable& table, Scenarios& scenarios) {
 
 void read_scenarios(const CaseTable& table, bool are_needed, Case& study, Findings& findings) {
   read_generator(table, study.scenarios);
-  const Spelling spelling = table.spelling();
+  const CsvDialect spelling = table.spelling();
   if (!table.has("file")) {
     if (const auto fault = size_fault(study.grid, study.time.horizon, study.scenarios.count))
       table.fault("count", *fault);

@@ -11,15 +11,15 @@
 #include "io/text/number.hpp"
 #include "io/text/words.hpp"
 #include "model/error.hpp"
-#include "model/limits.hpp"
 #include "model/grid/validate.hpp"
+#include "model/limits.hpp"
 
 namespace railwatt {
 namespace {
 
 class ScenarioReader {
  public:
-  ScenarioReader(const CsvTable& table, const Spelling& spelling, const Case& study,
+  ScenarioReader(const CsvTable& table, const CsvDialect& spelling, const Case& study,
                  Findings& findings)
       : table_(table),
         spelling_(spelling),
@@ -50,7 +50,7 @@ class ScenarioReader {
  private:
   /// Where a row's values go.
   struct Slot {
-    Issue* issue;
+    ScenarioSet* issue;
     std::int64_t stage;
     std::size_t scenario;
   };
@@ -101,7 +101,7 @@ class ScenarioReader {
     std::map<std::pair<Time, std::string_view>, std::size_t> scenarios;
     for (std::size_t k = 0; k < rows_.size(); ++k) {
       const ScenarioRow& row = rows_[k];
-      Issue& issue = result_.issues[row.issued];
+      ScenarioSet& issue = result_.issues[row.issued];
       const auto [entry, is_new] =
           scenarios.try_emplace({row.issued, row.scenario}, issue.names.size());
       if (is_new) {
@@ -120,7 +120,7 @@ class ScenarioReader {
   }
 
   void refuse_duplicates() {
-    std::map<std::tuple<const Issue*, std::int64_t, std::size_t>, int> first_rows;
+    std::map<std::tuple<const ScenarioSet*, std::int64_t, std::size_t>, int> first_rows;
     for (std::size_t k = 0; k < rows_.size(); ++k) {
       const auto [issue, stage, scenario] = slots_[k];
       const auto [first, is_new] = first_rows.try_emplace({issue, stage, scenario}, rows_[k].row);
@@ -132,7 +132,7 @@ class ScenarioReader {
   }
 
   /// Normalises the probabilities and makes room for the values.
-  void complete(Time issued, Issue& issue) {
+  void complete(Time issued, ScenarioSet& issue) {
     const std::string where =
         fmt::format("{}: issued {}", table_.name(), study_.time.zone.readable(issued));
     const double sum = std::accumulate(issue.probabilities.begin(), issue.probabilities.end(), 0.0);
@@ -179,7 +179,7 @@ class ScenarioReader {
   void fault(int row, std::string_view cause) { findings_.fault(table_.located(row, cause)); }
 
   const CsvTable& table_;
-  const Spelling& spelling_;
+  const CsvDialect& spelling_;
   const Case& study_;
   Findings& findings_;
   ScenarioHeader header_;
@@ -192,8 +192,8 @@ class ScenarioReader {
 
 }  // namespace
 
-ScenarioTable read_scenario_file(const CsvTable& table, const Spelling& spelling, const Case& study,
-                                 Findings& findings) {
+ScenarioTable read_scenario_file(const CsvTable& table, const CsvDialect& spelling,
+                                 const Case& study, Findings& findings) {
   return ScenarioReader(table, spelling, study, findings).read();
 }
 

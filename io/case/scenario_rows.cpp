@@ -8,8 +8,8 @@
 
 #include "io/series/stamp_reader.hpp"
 #include "io/text/number.hpp"
-#include "io/time/time_zone.hpp"
 #include "io/text/words.hpp"
+#include "io/time/time_zone.hpp"
 #include "model/error.hpp"
 
 namespace railwatt {
@@ -68,7 +68,7 @@ ScenarioHeader find_scenario_header(const CsvTable& table) {
 }
 
 std::vector<ScenarioRow> read_scenario_rows(const CsvTable& table, const ScenarioHeader& header,
-                                            const Spelling& spelling, const TimeZone& case_zone) {
+                                            const CsvDialect& spelling, const TimeZone& case_zone) {
   std::vector<StampText> texts;  // issued and time of each row in turn
   for (int row = header.row + 1; row < table.rows(); ++row) {
     if (!is_data(table, header, row)) continue;

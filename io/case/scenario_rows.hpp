@@ -3,8 +3,8 @@
 #include <string_view>
 #include <vector>
 
-#include "io/series/spelling.hpp"
 #include "io/csv/csv_table.hpp"
+#include "io/series/csv_dialect.hpp"
 
 namespace railwatt {
 
@@ -32,7 +32,7 @@ struct ScenarioRow {
 [[nodiscard]] ScenarioHeader find_scenario_header(const CsvTable& table);
 [[nodiscard]] std::vector<ScenarioRow> read_scenario_rows(const CsvTable& table,
                                                           const ScenarioHeader& header,
-                                                          const Spelling& spelling,
+                                                          const CsvDialect& spelling,
                                                           const TimeZone& case_zone);
 
 }  // namespace railwatt

@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "io/csv/csv_reader.hpp"
-#include "io/text/scanner.hpp"
 #include "io/files/text_file.hpp"
+#include "io/text/scanner.hpp"
 #include "io/text/words.hpp"
 #include "model/limits.hpp"
 

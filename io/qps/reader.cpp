@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "io/qps/draft.hpp"
 #include "io/files/gzip.hpp"
 #include "io/files/text_file.hpp"
+#include "io/qps/draft.hpp"
 #include "model/error.hpp"
 
 namespace railwatt {

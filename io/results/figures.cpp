@@ -7,7 +7,7 @@
 namespace railwatt::results {
 namespace {
 
-Json heading(const Origin& origin, Status status, Time start, int stages) {
+Json heading(const Provenance& origin, Status status, Time start, int stages) {
   const TimeZone& zone = origin.study.time.zone;
   Json json;
   json["format"] = result_format;
@@ -77,7 +77,7 @@ void add_objective(Json& json, const Objective& objective) {
   json["peak_cost_eur"] = objective.peak_eur;
 }
 
-void add_troubles(Json& json, const Origin& origin, const std::vector<Relaxation>& relaxed,
+void add_troubles(Json& json, const Provenance& origin, const std::vector<Relaxation>& relaxed,
                   Time dispatched_until = {}) {
   const TimeZone& zone = origin.study.time.zone;
   json["warnings"] = origin.warnings;
@@ -97,7 +97,7 @@ void add_troubles(Json& json, const Origin& origin, const std::vector<Relaxation
 
 }  // namespace
 
-Json run_figures(const Origin& origin, const Run& run) {
+Json run_figures(const Provenance& origin, const Run& run) {
   const RunDigest all = digest(origin.study.grid, run);
   Json json = heading(origin, all.status, run.steps.front().time, run.kpis.steps);
   add_kpis(json, origin.study.grid, run.kpis);
@@ -107,7 +107,7 @@ Json run_figures(const Origin& origin, const Run& run) {
   return json;
 }
 
-Json plan_figures(const Origin& origin, const Fan& fan, const Plan& plan) {
+Json plan_figures(const Provenance& origin, const Fan& fan, const Plan& plan) {
   const Outcome& outcome = plan.outcome;
   Json json = heading(origin, outcome.status, fan.now, plan.stages);
   json["stages"] = plan.stages;
@@ -129,16 +129,16 @@ Json plan_figures(const Origin& origin, const Fan& fan, const Plan& plan) {
   return json;
 }
 
-void write_kpis_json(ResultFolder& folder, const Origin& origin, const Run& run) {
+void write_kpis_json(ResultFolder& folder, const Provenance& origin, const Run& run) {
   write_summary(folder, "kpis.json", run_figures(origin, run));
 }
 
-void write_result_json(ResultFolder& folder, const Origin& origin, const Fan& fan,
+void write_result_json(ResultFolder& folder, const Provenance& origin, const Fan& fan,
                        const Plan& plan) {
   write_summary(folder, "result.json", plan_figures(origin, fan, plan));
 }
 
-std::string write_result_json(ResultFolder& folder, const Origin& origin, const Fan& fan,
+std::string write_result_json(ResultFolder& folder, const Provenance& origin, const Fan& fan,
                               const Plan& plan, const Kpis& kpis, int skipped_steps) {
   Json json = plan_figures(origin, fan, plan);
   json["skipped_steps"] = skipped_steps;

@@ -17,7 +17,7 @@ inline constexpr std::array<std::string_view, 3> method_names{"areas", "central"
 inline constexpr std::array<std::string_view, 3> foresight_names{"scenarios", "mean", "perfect"};
 
 /// What a result was computed from.
-struct Origin {
+struct Provenance {
   const Case& study;
   Method method = Method::areas;
   Foresight foresight = Foresight::scenarios;

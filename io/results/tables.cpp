@@ -7,12 +7,12 @@
 namespace railwatt::results {
 namespace {
 
-void end_header(CsvWriter& csv, const Origin& origin) {
+void end_header(CsvWriter& csv, const Provenance& origin) {
   if (!origin.causal()) csv.text("forecast");
   csv.end_row();
 }
 
-void end_row(CsvWriter& csv, const Origin& origin) {
+void end_row(CsvWriter& csv, const Provenance& origin) {
   if (!origin.causal()) csv.text("perfect (not causal)");
   csv.end_row();
 }
@@ -52,7 +52,7 @@ void write_scenarios_csv(std::ostream& out, const Case& study, const Fan& fan) {
   }
 }
 
-void write_dispatch_csv(std::ostream& out, const Origin& origin, std::span<const Step> steps) {
+void write_dispatch_csv(std::ostream& out, const Provenance& origin, std::span<const Step> steps) {
   CsvWriter csv(out);
   end_header(csv.text("time").texts(origin.study.grid.quantity_names), origin);
   for (const Step& step : steps) {
@@ -62,7 +62,7 @@ void write_dispatch_csv(std::ostream& out, const Origin& origin, std::span<const
   }
 }
 
-void write_steps_csv(std::ostream& out, const Origin& origin, std::span<const Step> steps) {
+void write_steps_csv(std::ostream& out, const Provenance& origin, std::span<const Step> steps) {
   CsvWriter csv(out);
   for (const char* column :
        {"time", "status", "objective_eur", "iterations", "solve_seconds", "factorisations",

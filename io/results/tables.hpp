@@ -15,8 +15,8 @@ void write_plan_csv(std::ostream& out, const Case& study, const Fan& fan, const 
 void write_scenarios_csv(std::ostream& out, const Case& study, const Fan& fan);
 
 /// These two end in a column `forecast` where the run was not causal.
-void write_dispatch_csv(std::ostream& out, const Origin& origin, std::span<const Step> steps);
-void write_steps_csv(std::ostream& out, const Origin& origin, std::span<const Step> steps);
+void write_dispatch_csv(std::ostream& out, const Provenance& origin, std::span<const Step> steps);
+void write_steps_csv(std::ostream& out, const Provenance& origin, std::span<const Step> steps);
 
 void write_day_ahead_csv(std::ostream& out, const DayAhead& plan, const TimeZone& zone);
 

@@ -34,7 +34,7 @@ Json figures_of(const synthesis::Tally& tally) {
           {"kwh_per_train_km", tally.kwh_per_train_km()}};
 }
 
-void write_traction_result(ResultFolder& folder, const Origin& origin,
+void write_traction_result(ResultFolder& folder, const Provenance& origin,
                            const synthesis::Result& result) {
   folder.write("traction.csv",
                [&](std::ostream& out) { write_traction_csv(out, origin.study, result.traction); });

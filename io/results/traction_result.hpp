@@ -10,7 +10,7 @@ namespace railwatt::results {
 [[nodiscard]] Json figures_of(const synthesis::Tally& tally);
 
 /// Writes traction.csv and then the summary, result.json.
-void write_traction_result(ResultFolder& folder, const Origin& origin,
+void write_traction_result(ResultFolder& folder, const Provenance& origin,
                            const synthesis::Result& result);
 
 }  // namespace railwatt::results

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "io/time/time_zone.hpp"
 #include "io/text/words.hpp"
+#include "io/time/time_zone.hpp"
 #include "model/error.hpp"
 
 namespace railwatt {

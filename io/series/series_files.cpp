@@ -59,7 +59,7 @@ SeriesFiles::~SeriesFiles() = default;
 
 std::shared_ptr<const Samples> SeriesFiles::read(const ColumnRequest& request,
                                                  const TimeZone& case_zone) {
-  const Spelling& spelling = request.spelling;
+  const CsvDialect& spelling = request.spelling;
   const CsvTable& file =
       cache_->files.get(request.file, [&] { return CsvTable::read(request.file); });
   SeriesTable& table = cache_->tables.get(

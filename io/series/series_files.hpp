@@ -5,8 +5,8 @@
 #include <memory>
 #include <string>
 
+#include "io/series/csv_dialect.hpp"
 #include "io/series/selection.hpp"
-#include "io/series/spelling.hpp"
 #include "io/text/findings.hpp"
 #include "model/series.hpp"
 
@@ -16,7 +16,7 @@ struct ColumnRequest {
   std::filesystem::path file;
   std::string column;
   Selection selection;
-  Spelling spelling;
+  CsvDialect spelling;
   bool with_levels = false;
 };
 

@@ -9,8 +9,8 @@
 #include "io/series/headings.hpp"
 #include "io/series/resample.hpp"
 #include "io/text/number.hpp"
-#include "io/time/time_zone.hpp"
 #include "io/text/words.hpp"
+#include "io/time/time_zone.hpp"
 #include "model/error.hpp"
 
 namespace railwatt {
@@ -54,7 +54,7 @@ std::vector<int> rows_of(const TimeAxis& axis) {
 }  // namespace
 
 SeriesTable::SeriesTable(const CsvTable& table, const Selection& selection,
-                         const Spelling& spelling, const TimeZone& case_zone, Findings& findings)
+                         const CsvDialect& spelling, const TimeZone& case_zone, Findings& findings)
     : table_(&table),
       findings_(&findings),
       decimal_mark_(spelling.decimal_mark),

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "io/series/csv_dialect.hpp"
 #include "io/series/number_reader.hpp"
 #include "io/series/selection.hpp"
-#include "io/series/spelling.hpp"
 #include "io/series/time_axis.hpp"
 #include "model/series.hpp"
 
@@ -19,7 +19,7 @@ class SeriesTable {
  public:
   /// Stamps without an offset are in the zone of `spelling`, else in the one that the file names,
   /// else in `case_zone`. The table must outlive this. Throws InputError.
-  SeriesTable(const CsvTable& table, const Selection& selection, const Spelling& spelling,
+  SeriesTable(const CsvTable& table, const Selection& selection, const CsvDialect& spelling,
               const TimeZone& case_zone, Findings& findings);
 
   /// Both throw InputError. `name` stands for the column in messages.

@@ -6,8 +6,8 @@
 
 #include "io/series/headings.hpp"
 #include "io/text/number.hpp"
-#include "io/time/time_stamp.hpp"
 #include "io/text/words.hpp"
+#include "io/time/time_stamp.hpp"
 #include "model/error.hpp"
 
 namespace railwatt {

@@ -4,11 +4,11 @@
 #include <cmath>
 #include <ostream>
 
+#include "io/files/text_file.hpp"
 #include "io/results/json.hpp"
 #include "io/state/hex.hpp"
-#include "io/files/text_file.hpp"
-#include "io/time/time_zone.hpp"
 #include "io/text/words.hpp"
+#include "io/time/time_zone.hpp"
 #include "model/error.hpp"
 #include "model/grid/validate.hpp"
 

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "io/time/time_stamp.hpp"
 #include "io/text/words.hpp"
+#include "io/time/time_stamp.hpp"
 #include "model/error.hpp"
 #include "model/limits.hpp"
 

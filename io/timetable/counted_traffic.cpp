@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "io/time/time_zone.hpp"
 #include "io/text/words.hpp"
+#include "io/time/time_zone.hpp"
 
 namespace railwatt::timetable {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <string>
 
-#include "io/timetable/gtfs/journeys.hpp"
 #include "io/text/words.hpp"
+#include "io/timetable/gtfs/journeys.hpp"
 #include "io/timetable/replay.hpp"
 #include "synthesis/meter.hpp"
 

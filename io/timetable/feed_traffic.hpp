@@ -4,8 +4,8 @@
 #include <filesystem>
 #include <optional>
 
-#include "io/timetable/gtfs/calendar.hpp"
 #include "io/timetable/fleet.hpp"
+#include "io/timetable/gtfs/calendar.hpp"
 #include "io/timetable/window.hpp"
 #include "synthesis/result.hpp"
 

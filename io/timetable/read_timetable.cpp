@@ -16,7 +16,7 @@ namespace {
 
 using synthesis::quarters_per_hour;
 using synthesis::Result;
-using timetable::Outlet;
+using timetable::AreaSeries;
 using timetable::Timetable;
 using timetable::Window;
 
@@ -54,7 +54,7 @@ void trim(const Timetable& timetable, const Window& window, Result& result) {
 /// The series end at `end`, so that no dispatch takes the end of a feed for an empty network.
 void supply_series(const Timetable& timetable, const synthesis::Traction& traction, Time end,
                    Grid& grid) {
-  for (const Outlet& outlet : timetable.outlets) {
+  for (const AreaSeries& outlet : timetable.outlets) {
     Input& input = grid[grid.areas[outlet.area].*outlet.channel.input];
     Samples samples{.file = timetable.feed ? timetable.feed->path.string() : "[timetable]",
                     .column = input.name,

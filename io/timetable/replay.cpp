@@ -4,8 +4,8 @@
 
 #include <utility>
 
-#include "io/timetable/gtfs/limits.hpp"
 #include "io/time/time_zone.hpp"
+#include "io/timetable/gtfs/limits.hpp"
 #include "model/error.hpp"
 
 namespace railwatt::timetable {

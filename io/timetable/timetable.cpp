@@ -47,9 +47,9 @@ std::vector<bool> areas_with_traffic(const Timetable& timetable, const Grid& gri
   return found;
 }
 
-std::vector<Outlet> read_outlets(const CaseTable& top, const std::vector<bool>& has_traffic) {
+std::vector<AreaSeries> read_outlets(const CaseTable& top, const std::vector<bool>& has_traffic) {
   const std::vector<CaseTable> areas = top.tables("area");
-  std::vector<Outlet> outlets;
+  std::vector<AreaSeries> outlets;
   for (int area = 0; area < std::ssize(has_traffic); ++area) {
     for (const Channel& channel : channels) {
       const auto target_mw = areas[area].series(channel.target_key, Range::nonnegative);

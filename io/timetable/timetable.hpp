@@ -28,7 +28,7 @@ inline constexpr auto channels = std::to_array<Channel>({
 });
 
 /// One channel of an area that the timetable serves: by a feed point, a count or a target.
-struct Outlet {
+struct AreaSeries {
   CaseTable table;  ///< the [[area]]
   int area = 0;
   Channel channel;
@@ -41,7 +41,7 @@ struct Timetable {
   std::optional<FeedTraffic> feed;
   std::vector<CountedTraffic> counted;
   synthesis::Shaping shaping;
-  std::vector<Outlet> outlets;
+  std::vector<AreaSeries> outlets;
 };
 
 /// Asks for every key, with or without a [timetable]. The result is sound if no fault is recorded.

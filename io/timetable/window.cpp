@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "io/time/time_zone.hpp"
 #include "io/text/words.hpp"
+#include "io/time/time_zone.hpp"
 #include "synthesis/shaping.hpp"
 
 namespace railwatt::timetable {

@@ -34,12 +34,12 @@ struct Area : Asset {
   }
 
   void formulate(Builder& builder) const;
-  void unpack(const Moment& at, Plan& plan) const;
-  void add_costs(const Instant& instant, const Plan& plan, Objective& objective) const;
-  void audit(const Instant& instant, const Plan& plan, Audit& audit) const;
-  [[nodiscard]] Offer offer(const Instant& instant, const Plan& plan) const;
-  void inject(const Instant& instant, const Moment& at, double mw, Plan& plan) const;
-  void count(const Moment& at, const Plan& plan, Kpis& kpis) const;
+  void unpack(const ScenarioNode& at, Plan& plan) const;
+  void add_costs(const StepData& instant, const Plan& plan, Objective& objective) const;
+  void audit(const StepData& instant, const Plan& plan, Audit& audit) const;
+  [[nodiscard]] InjectionLimits offer(const StepData& instant, const Plan& plan) const;
+  void inject(const StepData& instant, const ScenarioNode& at, double mw, Plan& plan) const;
+  void count(const ScenarioNode& at, const Plan& plan, Kpis& kpis) const;
 };
 
 }  // namespace railwatt

@@ -42,21 +42,21 @@ struct Battery : Asset {
   }
 
   void formulate(Builder& builder) const;
-  void unpack(const Moment& at, Plan& plan) const;
-  void add_costs(const Instant& instant, const Plan& plan, Objective& objective) const;
-  void audit(const Instant& instant, const Plan& plan, Audit& audit) const;
-  [[nodiscard]] Offer offer(const Instant& instant, const Plan& plan) const;
-  void inject(const Instant& instant, const Moment& at, double mw, Plan& plan) const;
+  void unpack(const ScenarioNode& at, Plan& plan) const;
+  void add_costs(const StepData& instant, const Plan& plan, Objective& objective) const;
+  void audit(const StepData& instant, const Plan& plan, Audit& audit) const;
+  [[nodiscard]] InjectionLimits offer(const StepData& instant, const Plan& plan) const;
+  void inject(const StepData& instant, const ScenarioNode& at, double mw, Plan& plan) const;
   void start(State& state) const;
-  void advance(const Instant& instant, const Plan& plan, State& next) const;
-  void count(const Moment& at, const Plan& plan, Kpis& kpis) const;
+  void advance(const StepData& instant, const Plan& plan, State& next) const;
+  void count(const ScenarioNode& at, const Plan& plan, Kpis& kpis) const;
 
   /// By how much one stage raises the stored energy.
   [[nodiscard]] double gain_mwh(double charge_mw, double discharge_mw) const;
   /// The energy limits, widened to hold a measurement outside them.
   [[nodiscard]] engine::Bounds reach_mwh(double measured) const;
-  [[nodiscard]] double target_mwh(const Moment& at) const;
-  [[nodiscard]] double throughput_mwh(const Moment& at, const Plan& plan) const;
+  [[nodiscard]] double target_mwh(const ScenarioNode& at) const;
+  [[nodiscard]] double throughput_mwh(const ScenarioNode& at, const Plan& plan) const;
 };
 
 }  // namespace railwatt

@@ -1,5 +1,5 @@
-#include "model/formulation/builder.hpp"
 #include "model/control/kpis.hpp"
+#include "model/formulation/builder.hpp"
 #include "model/grid/market.hpp"
 
 namespace railwatt {
@@ -25,8 +25,8 @@ int market_rows(const Converter& converter, const Grid& grid, int stages) {
   return converter.schedule_mw ? most_binding_periods(grid.market, stages) : 0;
 }
 
-double due_mwh(const Converter& converter, const Instant& instant, const Period& period,
-               const Moment& at) {
+double due_mwh(const Converter& converter, const StepData& instant, const Period& period,
+               const ScenarioNode& at) {
   return due_mwh(converter, instant.grid.market, period, instant.fan, instant.state,
                  at.scenario_of(converter.schedule_mw));
 }
@@ -38,8 +38,9 @@ void formulate_ramps(const Converter& converter, Builder& builder, Track exchang
   builder.link(rows, exchange, 1);
   builder.link(rows, exchange, -1, 1);
   builder.link(rows, change, -1);
-  builder.require(
-      rows, [&](const Moment& at) { return at.stage() == 0 ? power_before(converter, state) : 0; });
+  builder.require(rows, [&](const ScenarioNode& at) {
+    return at.stage() == 0 ? power_before(converter, state) : 0;
+  });
   for (int t = 0; t < builder.stages(); ++t) {
     builder.soften(change, t, Constraint::ramp, ramp_range(converter, state, t));
   }
@@ -53,10 +54,11 @@ void formulate_peak(const Converter& converter, Builder& builder, Track exchange
   builder.link(rows, exchange, 1);
   builder.link(rows, rest, -1);
   for (int t = 0; t < builder.stages(); ++t) builder.link(rows, t, excess, 0, -1);
-  builder.bound(rest,
-                [&](const Moment& at) { return Bounds{-infinity, at(converter.peak_target_mw)}; });
-  builder.bound(excess, [](const Moment&) { return Bounds{0, infinity}; });
-  builder.price(excess, [&](const Moment& at) {
+  builder.bound(rest, [&](const ScenarioNode& at) {
+    return Bounds{-infinity, at(converter.peak_target_mw)};
+  });
+  builder.bound(excess, [](const ScenarioNode&) { return Bounds{0, infinity}; });
+  builder.price(excess, [&](const ScenarioNode& at) {
     return std::array{Piece{0, builder.instant().grid.costs.peak_price / stage_hours, at.ridge()}};
   });
 }
@@ -64,7 +66,7 @@ void formulate_peak(const Converter& converter, Builder& builder, Track exchange
 /// Row k is the k-th period from the present one, in MW summed over its stages. Its pattern covers
 /// every stage that such a period can hold; stages outside it, and open periods, get zeros.
 void formulate_market(const Converter& converter, Builder& builder, Track exchange, int periods) {
-  const Instant& instant = builder.instant();
+  const StepData& instant = builder.instant();
   const auto period = [&](int k) {
     return settlement_period(instant.grid.market, instant.fan.now, builder.stages(), k);
   };
@@ -80,7 +82,7 @@ void formulate_market(const Converter& converter, Builder& builder, Track exchan
     }
     builder.soften(deviation, k, Constraint::market_energy, {0, 0});
   }
-  builder.require(rows, [&](const Moment& at) {
+  builder.require(rows, [&](const ScenarioNode& at) {
     const Period closed = period(at.stage());
     return closed.binds ? due_mwh(converter, instant, closed, at) / stage_hours : 0;
   });
@@ -93,8 +95,8 @@ void formulate_market(const Converter& converter, Builder& builder, Track exchan
 void Converter::formulate(Builder& builder) const {
   const Grid& grid = builder.instant().grid;
   const Track exchange = builder.control(*this, power);
-  builder.bound(exchange, [&](const Moment& at) { return range_mw(at); });
-  builder.price(exchange, [&](const Moment& at) {
+  builder.bound(exchange, [&](const ScenarioNode& at) { return range_mw(at); });
+  builder.price(exchange, [&](const ScenarioNode& at) {
     const double curvature = 2 * at.ridge();  // for the exchange and for its import or export
     const double price = at(import_price);
     // An export price that cannot apply may be missing or above the import price.
@@ -108,17 +110,18 @@ void Converter::formulate(Builder& builder) const {
   }
 }
 
-Bounds Converter::range_mw(const Moment& at) const {
+Bounds Converter::range_mw(const ScenarioNode& at) const {
   return {at(committed) * at(min_mw), at(committed) * at(max_mw)};
 }
 
-double Converter::cost_eur(const Moment& at, const Plan& plan) const {
+double Converter::cost_eur(const ScenarioNode& at, const Plan& plan) const {
   const double mw = plan(*this, power, at);
   return stage_hours * mw * at(mw < 0 ? export_price : import_price);
 }
 
-void Converter::add_costs(const Instant& instant, const Plan& plan, Objective& objective) const {
-  objective.grid_eur += instant.expected_sum([&](const Moment& at) { return cost_eur(at, plan); });
+void Converter::add_costs(const StepData& instant, const Plan& plan, Objective& objective) const {
+  objective.grid_eur +=
+      instant.expected_sum([&](const ScenarioNode& at) { return cost_eur(at, plan); });
   if (!peak_target_mw) return;
   for (int m = 0; m < plan.scenarios; ++m) {
     double excess_mw = 0;
@@ -129,7 +132,7 @@ void Converter::add_costs(const Instant& instant, const Plan& plan, Objective& o
   }
 }
 
-void Converter::audit(const Instant& instant, const Plan& plan, Audit& audit) const {
+void Converter::audit(const StepData& instant, const Plan& plan, Audit& audit) const {
   for (int t = 0; t < plan.stages && ramp_mw; ++t) {
     audit.check(
         {.constraint = Constraint::ramp, .id = id, .time = instant.fan.time(t), .applied = t == 0},
@@ -157,8 +160,8 @@ void Converter::audit(const Instant& instant, const Plan& plan, Audit& audit) co
   }
 }
 
-Offer Converter::offer(const Instant& instant, const Plan& plan) const {
-  const Moment at = instant.at(0);
+InjectionLimits Converter::offer(const StepData& instant, const Plan& plan) const {
+  const ScenarioNode at = instant.at(0);
   const Bounds hard = range_mw(at);
   const Bounds ramp = ramp_range(*this, instant.state, 0);
   const auto after = [&](double change) {
@@ -167,7 +170,8 @@ Offer Converter::offer(const Instant& instant, const Plan& plan) const {
   return {plan(*this, power, at), hard, {after(ramp.lower), after(ramp.upper)}, Constraint::ramp};
 }
 
-void Converter::inject(const Instant& /*instant*/, const Moment& at, double mw, Plan& plan) const {
+void Converter::inject(const StepData& /*instant*/, const ScenarioNode& at, double mw,
+                       Plan& plan) const {
   plan(*this, power, at) = mw;
 }
 
@@ -176,7 +180,7 @@ void Converter::start(State& state) const {
   state(*this, delivered) = delivered_mwh.value_or(unknown);
 }
 
-void Converter::advance(const Instant& instant, const Plan& plan, State& next) const {
+void Converter::advance(const StepData& instant, const Plan& plan, State& next) const {
   const double mw = plan(*this, power, 0, 0);
   const bool period_ends = settlement_period(instant.grid.market, instant.fan.now, 1, 0).end == 1;
   const double so_far =
@@ -185,7 +189,7 @@ void Converter::advance(const Instant& instant, const Plan& plan, State& next) c
   next(*this, previous) = mw;
 }
 
-void Converter::count(const Moment& at, const Plan& plan, Kpis& kpis) const {
+void Converter::count(const ScenarioNode& at, const Plan& plan, Kpis& kpis) const {
   const double mw = plan(*this, power, at);
   kpis.grid_cost_eur += cost_eur(at, plan);
   (mw < 0 ? kpis.export_mwh : kpis.import_mwh) += stage_hours * std::abs(mw);

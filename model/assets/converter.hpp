@@ -43,16 +43,16 @@ struct Converter : Asset {
   }
 
   void formulate(Builder& builder) const;
-  void add_costs(const Instant& instant, const Plan& plan, Objective& objective) const;
-  void audit(const Instant& instant, const Plan& plan, Audit& audit) const;
-  [[nodiscard]] Offer offer(const Instant& instant, const Plan& plan) const;
-  void inject(const Instant& instant, const Moment& at, double mw, Plan& plan) const;
+  void add_costs(const StepData& instant, const Plan& plan, Objective& objective) const;
+  void audit(const StepData& instant, const Plan& plan, Audit& audit) const;
+  [[nodiscard]] InjectionLimits offer(const StepData& instant, const Plan& plan) const;
+  void inject(const StepData& instant, const ScenarioNode& at, double mw, Plan& plan) const;
   void start(State& state) const;
-  void advance(const Instant& instant, const Plan& plan, State& next) const;
-  void count(const Moment& at, const Plan& plan, Kpis& kpis) const;
+  void advance(const StepData& instant, const Plan& plan, State& next) const;
+  void count(const ScenarioNode& at, const Plan& plan, Kpis& kpis) const;
 
-  [[nodiscard]] engine::Bounds range_mw(const Moment& at) const;
-  [[nodiscard]] double cost_eur(const Moment& at, const Plan& plan) const;
+  [[nodiscard]] engine::Bounds range_mw(const ScenarioNode& at) const;
+  [[nodiscard]] double cost_eur(const ScenarioNode& at, const Plan& plan) const;
 };
 
 }  // namespace railwatt

@@ -49,8 +49,8 @@ void Line::formulate(Builder& builder, Track track, double share) const {
   const bool regularised = grid.costs.regularization > 0;
   const bool lossy = resistance_ohm > 0 && (network.loss_price > 0 || regularised);
   const int count = lossy ? network.loss_cuts | (regularised ? 1 : 0) : 1;
-  builder.bound(track, [&](const Moment&) { return Bounds{-limit_mw, limit_mw}; });
-  builder.price(track, count, [&](const Moment& at, std::span<Piece> pieces) {
+  builder.bound(track, [&](const ScenarioNode&) { return Bounds{-limit_mw, limit_mw}; });
+  builder.price(track, count, [&](const ScenarioNode& at, std::span<Piece> pieces) {
     pieces[0] = {};
     if (lossy) write_loss_pieces(*this, network, at.ridge(), pieces);
     for (Piece& piece : pieces) {
@@ -58,8 +58,8 @@ void Line::formulate(Builder& builder, Track track, double share) const {
       piece.curvature = share * (piece.curvature + 2 * at.ridge());  // each end has a copy
     }
   });
-  builder.charge(track,
-                 [&](const Moment&) { return share * network.loss_price * loss_mw(network, 0); });
+  builder.charge(
+      track, [&](const ScenarioNode&) { return share * network.loss_price * loss_mw(network, 0); });
 }
 
 /// The largest tangent is the one that touches nearest to the flow.
@@ -70,10 +70,10 @@ double Line::loss_mw(const Network& network, double flow_mw) const {
   return slope * flow_mw + intercept_mw;
 }
 
-void Line::add_costs(const Instant& instant, const Plan& plan, Objective& objective) const {
+void Line::add_costs(const StepData& instant, const Plan& plan, Objective& objective) const {
   const Network& network = instant.grid.network;
   objective.loss_eur +=
-      stage_hours * network.loss_price * instant.expected_sum([&](const Moment& at) {
+      stage_hours * network.loss_price * instant.expected_sum([&](const ScenarioNode& at) {
         return loss_mw(network, plan(*this, flow, at));
       });
 }

@@ -27,7 +27,7 @@ struct Line : Item {
     });
   }
 
-  void add_costs(const Instant& instant, const Plan& plan, Objective& objective) const;
+  void add_costs(const StepData& instant, const Plan& plan, Objective& objective) const;
 
   /// Gives a trajectory of its flow the line's limit and `share` of its cost.
   void formulate(Builder& builder, Track track, double share) const;

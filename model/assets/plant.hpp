@@ -35,14 +35,14 @@ struct Plant : Asset {
   }
 
   void formulate(Builder& builder) const;
-  void unpack(const Moment& at, Plan& plan) const;
-  void add_costs(const Instant& instant, const Plan& plan, Objective& objective) const;
-  [[nodiscard]] Offer offer(const Instant& instant, const Plan& plan) const;
-  void inject(const Instant& instant, const Moment& at, double mw, Plan& plan) const;
-  void count(const Moment& at, const Plan& plan, Kpis& kpis) const;
+  void unpack(const ScenarioNode& at, Plan& plan) const;
+  void add_costs(const StepData& instant, const Plan& plan, Objective& objective) const;
+  [[nodiscard]] InjectionLimits offer(const StepData& instant, const Plan& plan) const;
+  void inject(const StepData& instant, const ScenarioNode& at, double mw, Plan& plan) const;
+  void count(const ScenarioNode& at, const Plan& plan, Kpis& kpis) const;
 
-  [[nodiscard]] engine::Bounds range_mw(const Moment& at) const;
-  [[nodiscard]] double cost_eur(const Moment& at, const Plan& plan) const;
+  [[nodiscard]] engine::Bounds range_mw(const ScenarioNode& at) const;
+  [[nodiscard]] double cost_eur(const ScenarioNode& at, const Plan& plan) const;
 };
 
 }  // namespace railwatt

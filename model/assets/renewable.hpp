@@ -23,12 +23,12 @@ struct Renewable : Asset {
   }
 
   void formulate(Builder& builder) const;
-  void add_costs(const Instant& instant, const Plan& plan, Objective& objective) const;
-  [[nodiscard]] Offer offer(const Instant& instant, const Plan& plan) const;
-  void inject(const Instant& instant, const Moment& at, double mw, Plan& plan) const;
-  void count(const Moment& at, const Plan& plan, Kpis& kpis) const;
+  void add_costs(const StepData& instant, const Plan& plan, Objective& objective) const;
+  [[nodiscard]] InjectionLimits offer(const StepData& instant, const Plan& plan) const;
+  void inject(const StepData& instant, const ScenarioNode& at, double mw, Plan& plan) const;
+  void count(const ScenarioNode& at, const Plan& plan, Kpis& kpis) const;
 
-  [[nodiscard]] double curtailed_mw(const Moment& at, const Plan& plan) const;
+  [[nodiscard]] double curtailed_mw(const ScenarioNode& at, const Plan& plan) const;
 };
 
 }  // namespace railwatt

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "model/case.hpp"
-#include "model/scenarios/forecaster.hpp"
 #include "model/control/kpis.hpp"
+#include "model/scenarios/forecaster.hpp"
 #include "model/solve/options.hpp"
 
 namespace railwatt {

@@ -3,10 +3,10 @@
 #include <optional>
 #include <utility>
 
-#include "model/solve/evaluation.hpp"
-#include "model/solve/repair.hpp"
-#include "model/solve/optimiser.hpp"
 #include "model/nested/nested.hpp"
+#include "model/solve/evaluation.hpp"
+#include "model/solve/optimiser.hpp"
+#include "model/solve/repair.hpp"
 
 namespace railwatt {
 
@@ -23,11 +23,11 @@ class Controller::Parts {
 
  private:
   void reshape(int stages, int scenarios);
-  [[nodiscard]] bool begin(const Instant& instant, engine::Effort& effort);
-  [[nodiscard]] bool optimise(const Instant& instant, engine::Effort& effort);
+  [[nodiscard]] bool begin(const StepData& instant, engine::SolveStats& stats);
+  [[nodiscard]] bool optimise(const StepData& instant, engine::SolveStats& stats);
   [[nodiscard]] bool idle_wasteful_batteries();
-  void net_batteries(const Instant& instant);
-  const Plan& finish(const Instant& instant, bool converged, const engine::Effort& effort);
+  void net_batteries(const StepData& instant);
+  const Plan& finish(const StepData& instant, bool converged, const engine::SolveStats& stats);
 
   const Grid& grid_;
   SolverOptions options_;
@@ -61,19 +61,19 @@ void Controller::Parts::reshape(int stages, int scenarios) {
 }
 
 const Plan& Controller::Parts::solve(const Fan& fan, const State& state) {
-  const Instant instant{grid_, fan, state};
-  engine::Effort effort;
-  const bool converged = begin(instant, effort);
-  return finish(instant, converged, effort);
+  const StepData instant{grid_, fan, state};
+  engine::SolveStats stats;
+  const bool converged = begin(instant, stats);
+  return finish(instant, converged, stats);
 }
 
 const Plan& Controller::Parts::step(const Fan& fan, State& state) {
-  const Instant instant{grid_, fan, state};
-  engine::Effort effort;
-  bool converged = begin(instant, effort);
-  while (converged && idle_wasteful_batteries()) converged = optimise(instant, effort);
+  const StepData instant{grid_, fan, state};
+  engine::SolveStats stats;
+  bool converged = begin(instant, stats);
+  while (converged && idle_wasteful_batteries()) converged = optimise(instant, stats);
   if (converged) net_batteries(instant);
-  finish(instant, converged, effort);
+  finish(instant, converged, stats);
 
   for_each_asset(grid_, [&](const auto& asset) {
     if constexpr (requires { asset.advance(instant, plan_, next_); })
@@ -84,7 +84,7 @@ const Plan& Controller::Parts::step(const Fan& fan, State& state) {
 }
 
 /// The convex problem, by the chosen method.
-bool Controller::Parts::begin(const Instant& instant, engine::Effort& effort) {
+bool Controller::Parts::begin(const StepData& instant, engine::SolveStats& stats) {
   const Fan& fan = instant.fan;
   const bool nested = options_.method == Method::nested;
   if (nested || fan.stages() != plan_.stages || fan.scenarios() != plan_.scenarios) {
@@ -92,19 +92,19 @@ bool Controller::Parts::begin(const Instant& instant, engine::Effort& effort) {
   }
   idle_.clear();
   plan_.outcome.gap = plan_.outcome.iterations = plan_.outcome.factorisations = 0;
-  if (!nested) return optimise(instant, effort);
+  if (!nested) return optimise(instant, stats);
 
   const auto result = paper::solve_nested(grid_, fan, instant.state, options_, plan_);
-  effort.iterations = plan_.outcome.iterations;
-  effort.factorisations = plan_.outcome.factorisations;
-  if (result == paper::NestedResult::infeasible) return optimise(instant, effort);
+  stats.iterations = plan_.outcome.iterations;
+  stats.factorisations = plan_.outcome.factorisations;
+  if (result == paper::NestedResult::infeasible) return optimise(instant, stats);
   return result == paper::NestedResult::converged;
 }
 
-bool Controller::Parts::optimise(const Instant& instant, engine::Effort& effort) {
-  if (effort.iterations >= options_.settings.max_iterations) return false;
+bool Controller::Parts::optimise(const StepData& instant, engine::SolveStats& stats) {
+  if (stats.iterations >= options_.settings.max_iterations) return false;
   if (!optimiser) optimiser.emplace(grid_, power_flow_, plan_.stages, plan_.scenarios, options_);
-  return optimiser->solve(instant, idle_, effort, plan_);
+  return optimiser->solve(instant, idle_, stats, plan_);
 }
 
 /// A battery that charges while it discharges burns energy, which pays at negative prices. It is
@@ -122,25 +122,25 @@ bool Controller::Parts::idle_wasteful_batteries() {
 }
 
 /// Leaves each battery its net power, and the energy that follows from it.
-void Controller::Parts::net_batteries(const Instant& instant) {
+void Controller::Parts::net_batteries(const StepData& instant) {
   for (const Battery& battery : grid_.batteries) {
     const double mw = battery.offer(instant, plan_).planned_mw;
     for (int m = 0; m < plan_.scenarios; ++m) battery.inject(instant, instant.at(0, m), mw, plan_);
   }
 }
 
-const Plan& Controller::Parts::finish(const Instant& instant, bool converged,
-                                      const engine::Effort& effort) {
+const Plan& Controller::Parts::finish(const StepData& instant, bool converged,
+                                      const engine::SolveStats& stats) {
   if (!converged) repair_.repair(instant, plan_);
-  appraise(instant, converged, options_.accuracy(), plan_);
-  plan_.outcome.iterations = effort.iterations;
-  plan_.outcome.factorisations = effort.factorisations;
-  plan_.outcome.solve_seconds = effort.seconds() + std::exchange(setup_seconds, 0);
+  evaluate_plan(instant, converged, options_.accuracy(), plan_);
+  plan_.outcome.iterations = stats.iterations;
+  plan_.outcome.factorisations = stats.factorisations;
+  plan_.outcome.solve_seconds = stats.seconds() + std::exchange(setup_seconds, 0);
   return plan_;
 }
 
 Controller::Controller(const Grid& grid, int stages, int scenarios, SolverOptions options) {
-  const engine::Effort setup;
+  const engine::SolveStats setup;
   parts_ = std::make_unique<Parts>(grid, stages, scenarios, std::move(options));
   parts_->setup_seconds = setup.seconds();
 }

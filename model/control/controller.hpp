@@ -4,10 +4,10 @@
 #include <memory>
 #include <span>
 
+#include "model/control/state.hpp"
 #include "model/scenarios/fan.hpp"
 #include "model/solve/options.hpp"
 #include "model/solve/plan.hpp"
-#include "model/control/state.hpp"
 
 namespace railwatt {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "model/control/controller.hpp"
+#include "model/grid/market.hpp"
 #include "model/scenarios/baseline.hpp"
 #include "model/scenarios/forecaster.hpp"
-#include "model/grid/market.hpp"
 
 namespace railwatt {
 namespace {

@@ -15,7 +15,7 @@ void Kpis::add(const Grid& grid, const Fan& fan, const Plan& plan) {
   if (plan.outcome.status == Status::relaxed) ++relaxed_steps;
   if (plan.outcome.status == Status::stopped) ++stopped_steps;
 
-  const Moment applied(grid, fan, 0, 0);
+  const ScenarioNode applied(grid, fan, 0, 0);
   for_each_asset(grid, [&](const auto& asset) { asset.count(applied, plan, *this); });
   for (std::size_t k = 0; k < grid.converters.size(); ++k) {
     peak_import_mw[k] =

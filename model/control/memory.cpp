@@ -9,8 +9,8 @@
 
 #include "engine/admm/projection.hpp"
 #include "engine/parallel/thread_pool.hpp"
-#include "model/solve/evaluation.hpp"
 #include "model/formulation/network_formulation.hpp"
+#include "model/solve/evaluation.hpp"
 
 namespace railwatt {
 namespace {
@@ -41,7 +41,7 @@ std::size_t terms_of(const engine::Block& block, const engine::Projection& proje
 
 std::size_t problem_bytes(const Grid& grid, const Partition& partition, int stages,
                           const linalg::LaneLayout& layout, int threads) {
-  Wiring wiring(grid, partition);
+  NetworkFormulation wiring(grid, partition);
   const Builder sketch(grid, partition, stages, std::min(layout.lanes, 2), [&](Builder& builder) {
     for_each_asset(grid, [&](const auto& asset) { asset.formulate(builder); });
     wiring.formulate(builder);

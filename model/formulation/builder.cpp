@@ -36,7 +36,7 @@ engine::Block Builder::make_block(Draft& draft) const {
   return block;
 }
 
-void Builder::fill(const Instant& instant, Statements statements) {
+void Builder::fill(const StepData& instant, Statements statements) {
   engine::Problem& problem = made_.problem;
   if (problem.layout.lanes > 1) problem.probabilities = instant.fan.probabilities;
   for (engine::Block& block : problem.blocks) {
@@ -49,7 +49,7 @@ void Builder::fill(const Instant& instant, Statements statements) {
   state(instant, statements);
 }
 
-void Builder::state(const Instant& instant, Statements statements) {
+void Builder::state(const StepData& instant, Statements statements) {
   instant_ = &instant;
   made_.elastics.clear();
   made_.tracks.clear();
@@ -98,7 +98,7 @@ void Builder::publish(const Item& item, int quantity, Track track) {
 
 void Builder::tie(Track one, Track other, int peer) {
   if (!sketching_) return;
-  std::vector<engine::Tie>& ties = made_.problem.ties;
+  std::vector<engine::ConsensusConstraint>& ties = made_.problem.ties;
   for (int t = 0; t < one.size; ++t) {
     for (const Track& side : {one, other}) {
       if (side) drafts_[side.block].columns[side.first + t].tie = static_cast<int>(ties.size());
@@ -122,7 +122,7 @@ void Builder::link(Track rows, Track columns, double value, int lag) {
 
 /// The engine weighs each lane by its probability and counts per hour; the regularisation does
 /// neither. A common column has one cost for all lanes, and bears that of all its copies.
-Moment Builder::moment(int stage, int scenario, bool common) const {
+ScenarioNode Builder::moment(int stage, int scenario, bool common) const {
   const engine::Problem& problem = made_.problem;
   const double epsilon = instant_->grid.costs.regularization;
   const double share = common ? 1.0 / problem.layout.lanes : problem.probabilities[scenario];
@@ -135,7 +135,7 @@ template <class Visit>
 void Builder::for_each_moment(Track track, const Visit& visit) {
   if (sketching_) return;
   for (int t = 0; t < track.size; ++t) {
-    const Moment first = instant_->at(t);
+    const ScenarioNode first = instant_->at(t);
     visit(track.first + t, first);
     for (int m = 1; first.varies() && m < made_.problem.layout.lanes; ++m) {
       visit(track.first + t, instant_->at(t, m));
@@ -146,7 +146,7 @@ void Builder::for_each_moment(Track track, const Visit& visit) {
 namespace {
 
 /// Scenario 0 stands for all lanes until the others are set.
-void set(linalg::LaneArray& array, int index, const Moment& at, double value) {
+void set(linalg::LaneArray& array, int index, const ScenarioNode& at, double value) {
   if (at.scenario() == 0) {
     array.fill(index, value);
   } else {
@@ -157,13 +157,13 @@ void set(linalg::LaneArray& array, int index, const Moment& at, double value) {
 }  // namespace
 
 void Builder::require(Track rows, Formula<double> right_side) {
-  for_each_moment(rows, [&](int row, const Moment& at) {
+  for_each_moment(rows, [&](int row, const ScenarioNode& at) {
     set(made_.problem.blocks[rows.block].rhs, row, at, right_side(at));
   });
 }
 
 void Builder::bound(Track columns, Formula<Bounds> bounds) {
-  for_each_moment(columns, [&](int column, const Moment& at) {
+  for_each_moment(columns, [&](int column, const ScenarioNode& at) {
     engine::Block& block = made_.problem.blocks[columns.block];
     const auto [lower, upper] = bounds(at);
     set(block.lower, column, at, lower);
@@ -172,7 +172,7 @@ void Builder::bound(Track columns, Formula<Bounds> bounds) {
 }
 
 void Builder::charge(Track columns, Formula<double> cost) {
-  for_each_moment(columns, [&](int, const Moment& at) {
+  for_each_moment(columns, [&](int, const ScenarioNode& at) {
     const double value = cost(at);
     const double share = at.varies() ? made_.problem.probabilities[at.scenario()] : 1;
     made_.problem.blocks[columns.block].costs.constant += share * value;
@@ -188,11 +188,11 @@ void Builder::soften(Track columns, int column, Constraint constraint, Bounds so
 }
 
 void Builder::price(Track columns, int count,
-                    engine::FunctionRef<void(const Moment&, std::span<Piece>)> write) {
+                    engine::FunctionRef<void(const ScenarioNode&, std::span<Piece>)> write) {
   const int lanes = made_.problem.layout.lanes;
   pieces_.resize(count);
   if (sketching_) {
-    const Moment sample = moment(0, 0, false);
+    const ScenarioNode sample = moment(0, 0, false);
     write(sample, pieces_);
     std::fill_n(drafts_[columns.block].curves.begin() + columns.first, columns.size,
                 engine::Curve{.count = count, .by_lane = lanes > 1 && sample.varies()});

@@ -46,20 +46,20 @@ class Builder {
  public:
   using Statements = engine::FunctionRef<void(Builder&)>;
   template <class Result>
-  using Formula = engine::FunctionRef<Result(const Moment&)>;
+  using Formula = engine::FunctionRef<Result(const ScenarioNode&)>;
 
   /// Sketches the problem of the areas that `partition` gives this process.
   Builder(const Grid& grid, Partition partition, int stages, int scenarios, Statements statements);
 
   /// Sets all values, with the hard bounds for elastic columns. Nothing is allocated.
-  void fill(const Instant& instant, Statements statements);
+  void fill(const StepData& instant, Statements statements);
 
   [[nodiscard]] Formulation& formulation() { return made_; }
   [[nodiscard]] const Formulation& formulation() const { return made_; }
 
   // The rest is for the statements.
 
-  [[nodiscard]] const Instant& instant() const { return *instant_; }
+  [[nodiscard]] const StepData& instant() const { return *instant_; }
   [[nodiscard]] const Partition& partition() const { return partition_; }
   [[nodiscard]] int stages() const { return stages_; }
 
@@ -89,13 +89,14 @@ class Builder {
 
   /// Gives each column a cost of `count` pieces, which is zero at zero.
   void price(Track columns, int count,
-             engine::FunctionRef<void(const Moment&, std::span<Piece>)> write);
+             engine::FunctionRef<void(const ScenarioNode&, std::span<Piece>)> write);
   /// The same for a formula that returns an array of pieces.
   template <class Pieces>
   void price(Track columns, const Pieces& pieces) {
-    price(
-        columns, std::tuple_size_v<std::invoke_result_t<Pieces, Moment>>,
-        [&](const Moment& at, std::span<Piece> out) { std::ranges::copy(pieces(at), out.data()); });
+    price(columns, std::tuple_size_v<std::invoke_result_t<Pieces, ScenarioNode>>,
+          [&](const ScenarioNode& at, std::span<Piece> out) {
+            std::ranges::copy(pieces(at), out.data());
+          });
   }
   /// Adds what the columns cost at zero.
   void charge(Track columns, Formula<double> cost);
@@ -112,16 +113,16 @@ class Builder {
     int next_entry = 0;
   };
 
-  void state(const Instant& instant, Statements statements);
+  void state(const StepData& instant, Statements statements);
   [[nodiscard]] engine::Block make_block(Draft& draft) const;
-  [[nodiscard]] Moment moment(int stage, int scenario, bool common) const;
+  [[nodiscard]] ScenarioNode moment(int stage, int scenario, bool common) const;
   template <class Visit>
   void for_each_moment(Track track, const Visit& visit);
 
   Partition partition_;
   int stages_;
   bool sketching_ = true;
-  const Instant* instant_ = nullptr;
+  const StepData* instant_ = nullptr;
   std::vector<Draft> drafts_;
   std::vector<Piece> pieces_;
   Formulation made_;

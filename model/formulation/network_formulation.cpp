@@ -37,7 +37,7 @@ std::vector<double> sorted_susceptances(const Grid& grid, const std::vector<bool
 
 /// The graphs of all blocks side by side. Nodes are the blocks' grounds, the areas, and then the
 /// middles of lines.
-struct Wiring::Graph {
+struct NetworkFormulation::Graph {
   const Partition& partition;
   int nodes = partition.blocks + static_cast<int>(partition.block_of.size());
   std::vector<Edge> edges;
@@ -47,7 +47,8 @@ struct Wiring::Graph {
   [[nodiscard]] int node(int area) const { return partition.blocks + area; }
 };
 
-Wiring::Wiring(const Grid& grid, const Partition& partition) : ends_(grid.lines.size()) {
+NetworkFormulation::NetworkFormulation(const Grid& grid, const Partition& partition)
+    : ends_(grid.lines.size()) {
   const bool regularised = grid.costs.regularization > 0;
   const std::vector<bool> with_angle =
       regularised ? std::vector(grid.lines.size(), true) : lines_on_cycles(grid);
@@ -88,13 +89,14 @@ Wiring::Wiring(const Grid& grid, const Partition& partition) : ends_(grid.lines.
   }
 }
 
-int Wiring::add_branch(Graph& graph, Edge edge, double radians, bool is_flow) {
+int NetworkFormulation::add_branch(Graph& graph, Edge edge, double radians, bool is_flow) {
   graph.edges.push_back(edge);
   branches_.push_back({is_flow ? radians : std::max(radians, finest_radians_), is_flow});
   return static_cast<int>(branches_.size()) - 1;
 }
 
-void Wiring::add_half_line(Graph& graph, const Line& line, int side, bool with_angle, End& end) {
+void NetworkFormulation::add_half_line(Graph& graph, const Line& line, int side, bool with_angle,
+                                       End& end) {
   const int area = side == 0 ? line.from : line.to;
   const int middle = graph.nodes++;
   const Edge half = side == 0 ? Edge{graph.node(area), middle} : Edge{middle, graph.node(area)};
@@ -103,18 +105,19 @@ void Wiring::add_half_line(Graph& graph, const Line& line, int side, bool with_a
   if (with_angle) end.angle = add_branch(graph, {middle, graph.ground(area)}, reactance, false);
 }
 
-engine::Column Wiring::angle_column(const Branch& branch) const {
+engine::Column NetworkFormulation::angle_column(const Branch& branch) const {
   return {.weight = angle_weight, .reach = std::max(mean_reactance_ / branch.radians, 1.0)};
 }
 
-void Wiring::formulate(Builder& builder) {
+void NetworkFormulation::formulate(Builder& builder) {
   const Grid& grid = builder.instant().grid;
   for (std::size_t k = 0; k < ends_.size(); ++k) formulate_line(builder, grid.lines[k], ends_[k]);
   for (int area = 0; area < std::ssize(area_angles_); ++area) formulate_angle(builder, area);
   for (const Loop& loop : loops_) formulate_loop(builder, loop);
 }
 
-void Wiring::formulate_line(Builder& builder, const Line& line, const std::array<End, 2>& ends) {
+void NetworkFormulation::formulate_line(Builder& builder, const Line& line,
+                                        const std::array<End, 2>& ends) {
   const Partition& partition = builder.partition();
   const bool cut = partition.separates(line);
   const std::array areas{line.from, line.to};
@@ -142,21 +145,21 @@ void Wiring::formulate_line(Builder& builder, const Line& line, const std::array
   builder.tie(angles[own], angles[1 - own], peer);
 }
 
-void Wiring::formulate_angle(Builder& builder, int area) {
+void NetworkFormulation::formulate_angle(Builder& builder, int area) {
   if (area_angles_[area] < 0) return;
   Branch& branch = branches_[area_angles_[area]];
   branch.track = builder.trajectory(area, FirstStage::common, angle_column(branch));
-  builder.price(branch.track, [&](const Moment& at) {
+  builder.price(branch.track, [&](const ScenarioNode& at) {
     return std::array{
         Piece{.curvature = angle_copies_[area] * at.ridge() * branch.radians * branch.radians}};
   });
   if (area == builder.instant().grid.network.reference) {
-    builder.bound(branch.track, [](const Moment&) { return Bounds{0, 0}; });
+    builder.bound(branch.track, [](const ScenarioNode&) { return Bounds{0, 0}; });
   }
 }
 
 /// The row is scaled so that its residual is the MW by which one of its flows would be off.
-void Wiring::formulate_loop(Builder& builder, const Loop& loop) const {
+void NetworkFormulation::formulate_loop(Builder& builder, const Loop& loop) const {
   double squares = 0;
   for (const Leg& leg : loop.cycle) {
     const Branch& branch = branches_[leg.edge];

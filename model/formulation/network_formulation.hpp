@@ -17,9 +17,9 @@
 
 namespace railwatt {
 
-class Wiring {
+class NetworkFormulation {
  public:
-  Wiring(const Grid& grid, const Partition& partition);
+  NetworkFormulation(const Grid& grid, const Partition& partition);
 
   void formulate(Builder& builder);
 

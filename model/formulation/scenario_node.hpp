@@ -6,10 +6,10 @@ namespace railwatt {
 
 /// The inputs at one stage of one scenario. It notes whether another scenario could have given
 /// other answers, so that formulas are evaluated once where they can be.
-class Moment {
+class ScenarioNode {
  public:
   /// `ridge` is the regularisation's curvature, or zero.
-  Moment(const Grid& grid, const Fan& fan, int stage, int scenario, double ridge = 0)
+  ScenarioNode(const Grid& grid, const Fan& fan, int stage, int scenario, double ridge = 0)
       : grid_(grid), fan_(fan), stage_(stage), scenario_(scenario), ridge_(ridge) {}
 
   [[nodiscard]] int stage() const { return stage_; }

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/control/state.hpp"
 #include "model/formulation/scenario_node.hpp"
 #include "model/solve/plan.hpp"
-#include "model/control/state.hpp"
 
 namespace railwatt {
 
@@ -13,12 +13,12 @@ using engine::Bounds;
 using engine::infinity;
 
 /// All that a decision is made from.
-struct Instant {
+struct StepData {
   const Grid& grid;
   const Fan& fan;
   const State& state;
 
-  [[nodiscard]] Moment at(int stage, int scenario = 0) const {
+  [[nodiscard]] ScenarioNode at(int stage, int scenario = 0) const {
     return {grid, fan, stage, scenario};
   }
 
@@ -34,7 +34,7 @@ struct Instant {
 };
 
 /// What an asset can feed into its area in the first stage. Zero is always within `hard`.
-struct Offer {
+struct InjectionLimits {
   double planned_mw = 0;
   Bounds hard;
   Bounds soft = hard;  ///< to leave it is to break `constraint`

@@ -26,12 +26,12 @@ namespace railwatt {
 
 class Audit;
 class Builder;
-class Moment;
-struct Instant;
+class ScenarioNode;
+struct StepData;
 struct Kpis;
 struct Network;
 struct Objective;
-struct Offer;
+struct InjectionLimits;
 struct Plan;
 struct State;
 struct Track;

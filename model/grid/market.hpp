@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/scenarios/fan.hpp"
 #include "model/control/state.hpp"
+#include "model/scenarios/fan.hpp"
 
 namespace railwatt {
 

@@ -6,10 +6,10 @@
 #include <cmath>
 #include <numeric>
 
-#include "model/grid/convexity.hpp"
 #include "model/error.hpp"
-#include "model/limits.hpp"
+#include "model/grid/convexity.hpp"
 #include "model/grid/market.hpp"
+#include "model/limits.hpp"
 
 namespace railwatt {
 namespace {

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "model/scenarios/fan.hpp"
 #include "model/grid/grid.hpp"
+#include "model/scenarios/fan.hpp"
 
 namespace railwatt {
 

@@ -5,8 +5,8 @@
 #include <unordered_map>
 
 #include "model/error.hpp"
-#include "model/limits.hpp"
 #include "model/grid/validate.hpp"
+#include "model/limits.hpp"
 
 namespace railwatt {
 namespace {

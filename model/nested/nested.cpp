@@ -57,7 +57,7 @@ class Algorithm {
         stiffness_(stiffest_area_mw_per_rad(grid)),
         consensus_(static_cast<int>(grid.areas.size()), grid.network.reference,
                    fan.stages() * fan.scenarios(), rho_),
-        team_(std::min(engine::resolve_threads(settings_.threads),
+        pool_(std::min(engine::resolve_threads(settings_.threads),
                        static_cast<int>(grid.areas.size()))) {}
 
   NestedResult run(const State& state, Plan& plan) {
@@ -67,7 +67,7 @@ class Algorithm {
       areas_.emplace_back(local_program(grid_, fan_, state, i, rho_), i, rho_, tight, consensus_);
 
     NestedResult result = NestedResult::stopped;
-    team_.lead([&] { result = iterate(); });
+    pool_.lead([&] { result = iterate(); });
     if (result != NestedResult::infeasible) write(plan);
     return result;
   }
@@ -87,7 +87,7 @@ class Algorithm {
       solve_areas();
       if (count(qp::Status::infeasible) > 0) return NestedResult::infeasible;
       norms_ = consensus_.update();
-      ++effort_.iterations;
+      ++stats_.iterations;
       if (settings_.trace) trace();
       if (count(qp::Status::optimal) == std::ssize(areas_) && meets_tolerances())
         return NestedResult::converged;
@@ -97,7 +97,7 @@ class Algorithm {
 
   void solve_areas() {
     std::vector<std::exception_ptr> failures(areas_.size());
-    team_.for_each(static_cast<int>(areas_.size()), [&](int i, int) {
+    pool_.for_each(static_cast<int>(areas_.size()), [&](int i, int) {
       try {
         areas_[i].solve(consensus_);
       } catch (...) {
@@ -106,7 +106,7 @@ class Algorithm {
     });
     for (std::size_t i = 0; i < areas_.size(); ++i) {
       if (failures[i]) std::rethrow_exception(failures[i]);
-      effort_.factorisations += areas_[i].solution().factorisations;
+      stats_.factorisations += areas_[i].solution().factorisations;
     }
   }
 
@@ -131,15 +131,15 @@ class Algorithm {
   }
 
   [[nodiscard]] bool at_limit() const {
-    return effort_.iterations >= settings_.max_iterations ||
-           effort_.seconds() >= settings_.time_limit_s ||
+    return stats_.iterations >= settings_.max_iterations ||
+           stats_.seconds() >= settings_.time_limit_s ||
            (settings_.interrupted && settings_.interrupted());
   }
 
   void trace() const {
     double cost_eur = 0;
     for (const LocalArea& area : areas_) cost_eur += area.cost_eur();
-    settings_.trace({.iteration = effort_.iterations,
+    settings_.trace({.iteration = stats_.iterations,
                      .primal_residual = norms_.primal_residual,
                      .dual_residual = norms_.dual_residual,
                      .objective = cost_eur,
@@ -164,8 +164,8 @@ class Algorithm {
         }
       }
     }
-    plan.outcome.iterations = effort_.iterations;
-    plan.outcome.factorisations = effort_.factorisations;
+    plan.outcome.iterations = stats_.iterations;
+    plan.outcome.factorisations = stats_.factorisations;
     double violation = 0;
     for (const LocalArea& area : areas_) violation = std::max(violation, area.largest_violation());
     plan.outcome.primal_residual = violation + imbalance_mw(norms_.largest_mismatch_rad);
@@ -180,10 +180,10 @@ class Algorithm {
   double accuracy_mw_;
   double rho_;
   double stiffness_;
-  engine::Effort effort_;
+  engine::SolveStats stats_;
   Consensus consensus_;
   Consensus::Norms norms_;
-  engine::Team team_;
+  engine::ThreadPool pool_;
   std::vector<LocalArea> areas_;
 };
 

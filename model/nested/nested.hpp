@@ -1,9 +1,9 @@
 #pragma once
 
+#include "model/control/state.hpp"
 #include "model/scenarios/fan.hpp"
 #include "model/solve/options.hpp"
 #include "model/solve/plan.hpp"
-#include "model/control/state.hpp"
 
 namespace railwatt::paper {
 

@@ -4,9 +4,9 @@
 
 #include <vector>
 
-#include "model/scenarios/fan.hpp"
-#include "model/nested/program_builder.hpp"
 #include "model/control/state.hpp"
+#include "model/nested/program_builder.hpp"
+#include "model/scenarios/fan.hpp"
 
 namespace railwatt::paper {
 

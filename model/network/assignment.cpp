@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "model/network/graph.hpp"
 #include "model/error.hpp"
+#include "model/network/graph.hpp"
 
 namespace railwatt {
 namespace {

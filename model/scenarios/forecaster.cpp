@@ -69,7 +69,7 @@ Forecaster::Source Forecaster::source_of(InputId id) const {
 const Fan& Forecaster::issue(Time now) {
   const Case& study = *study_;
   const bool perfect = foresight_ == Foresight::perfect;
-  const Issue* issue =
+  const ScenarioSet* issue =
       study.scenarios.table && !perfect ? &forecast::find_issue(study, now) : nullptr;
   const int drawn = perfect ? 1 : study.scenarios.count;
   Fan& fan = prepare(fan_, study.grid, now, stages_at(now, issue),
@@ -89,7 +89,7 @@ const Fan& Forecaster::issue(Time now) {
   return *mean_;
 }
 
-int Forecaster::stages_at(Time now, const Issue* issue) {
+int Forecaster::stages_at(Time now, const ScenarioSet* issue) {
   const Timeline& timeline = study_->time;
   forecast::DataEnd end_of_issue;
   if (issue) {

@@ -34,7 +34,7 @@ class Forecaster {
   enum class Source { series, table, generator };
 
   [[nodiscard]] Source source_of(InputId id) const;
-  [[nodiscard]] int stages_at(Time now, const Issue* issue);
+  [[nodiscard]] int stages_at(Time now, const ScenarioSet* issue);
   void read_series(InputId id, Fan& fan) const;
 
   const Case* study_;

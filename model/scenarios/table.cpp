@@ -6,16 +6,16 @@
 
 namespace railwatt::forecast {
 
-const Issue& find_issue(const Case& study, Time now) {
+const ScenarioSet& find_issue(const Case& study, Time now) {
   const ScenarioTable& table = *study.scenarios.table;
   if (const auto found = table.issues.find(now); found != table.issues.end()) return found->second;
-  static const Issue only_the_present{.names = {"s0"}, .probabilities = {1}};
+  static const ScenarioSet only_the_present{.names = {"s0"}, .probabilities = {1}};
   if (study.time.horizon == 1) return only_the_present;
   throw InputError(fmt::format("{}: no row has \"issued\" = {}, which {} needs", table.file,
                                study.time.zone.iso(now), describe_instant(study.time, now)));
 }
 
-void copy_issue(const Case& study, const Issue& issue, Fan& fan) {
+void copy_issue(const Case& study, const ScenarioSet& issue, Fan& fan) {
   const ScenarioTable& table = *study.scenarios.table;
   fan.names = issue.names;
   fan.probabilities = issue.probabilities;

@@ -17,7 +17,7 @@ double simultaneous_mw(const Grid& grid, const Plan& plan) {
 }
 
 template <class Kind>
-concept Audited = requires(const Kind& item, const Instant& instant, const Plan& plan,
+concept Audited = requires(const Kind& item, const StepData& instant, const Plan& plan,
                            Audit& audit) { item.audit(instant, plan, audit); };
 
 }  // namespace
@@ -29,7 +29,7 @@ std::size_t most_relaxations(const Grid& grid, int stages) {
   return items * constraints_per_item * (stages + 1);
 }
 
-void appraise(const Instant& instant, bool converged, double accuracy, Plan& plan) {
+void evaluate_plan(const StepData& instant, bool converged, double accuracy, Plan& plan) {
   Outcome& outcome = plan.outcome;
   outcome.objective = {};
   for_each_item(instant.grid,

@@ -11,6 +11,6 @@ namespace railwatt {
 
 /// Completes the plan's outcome with its status, cost and relaxations beyond `accuracy`. The later
 /// stages of a plan that has not `converged` say nothing about what must give way.
-void appraise(const Instant& instant, bool converged, double accuracy, Plan& plan);
+void evaluate_plan(const StepData& instant, bool converged, double accuracy, Plan& plan);
 
 }  // namespace railwatt

@@ -18,8 +18,9 @@ constexpr engine::Tuning tuning{.test_interval = 10,
 
 Partition partition_for(const Grid& grid, const SolverOptions& options) {
   if (options.method == Method::central) return Partition::whole(grid);
-  if (options.exchange == nullptr) return Partition::by_area(grid);
-  return Partition::by_area(grid, options.exchange->process(), options.exchange->processes());
+  if (options.communicator == nullptr) return Partition::by_area(grid);
+  return Partition::by_area(grid, options.communicator->process(),
+                            options.communicator->processes());
 }
 
 }  // namespace
@@ -28,22 +29,22 @@ Optimiser::Optimiser(const Grid& grid, const PowerFlow& power_flow, int stages, 
                      const SolverOptions& options)
     : options_(options),
       partition_(partition_for(grid, options)),
-      wiring_(grid, partition_),
+      network_(grid, partition_),
       builder_(grid, partition_, stages, scenarios, [&](Builder& builder) { formulate(builder); }),
       formulation_(builder_.formulation()),
-      splitting_(formulation_.problem, options.settings.threads, tuning, options.exchange),
-      lexicographic_(formulation_.problem, splitting_, options.exchange),
-      warm_start_(formulation_, splitting_),
-      reader_(formulation_, splitting_, partition_, power_flow, options.exchange) {}
+      admm_(formulation_.problem, options.settings.threads, tuning, options.communicator),
+      lexicographic_(formulation_.problem, admm_, options.communicator),
+      warm_start_(formulation_, admm_),
+      reader_(formulation_, admm_, partition_, power_flow, options.communicator) {}
 
 void Optimiser::formulate(Builder& builder) {
   for_each_asset(builder.instant().grid, [&](const auto& asset) {
     if (partition_.holds(asset.area)) asset.formulate(builder);
   });
-  wiring_.formulate(builder);
+  network_.formulate(builder);
 }
 
-void Optimiser::pose(const Instant& instant, std::span<const int> idle) {
+void Optimiser::pose(const StepData& instant, std::span<const int> idle) {
   builder_.fill(instant, [&](Builder& builder) { formulate(builder); });
   for (const int quantity : idle) {
     const Track track = formulation_.quantities[quantity];
@@ -53,31 +54,31 @@ void Optimiser::pose(const Instant& instant, std::span<const int> idle) {
 
 /// Most instants are feasible, so the paper's own problem is tried first. If that raises doubt, the
 /// least violations are found, which may well be none, and the cost is minimised among them.
-bool Optimiser::solve(const Instant& instant, std::span<const int> idle, engine::Effort& effort,
+bool Optimiser::solve(const StepData& instant, std::span<const int> idle, engine::SolveStats& stats,
                       Plan& plan) {
   pose(instant, idle);
   if (idle.empty()) warm_start_.move_to(instant.fan.now);
   engine::harden(formulation_.problem, formulation_.elastics);
-  Result result = minimise_cost(instant, false, effort, plan);
+  Result result = minimise_cost(instant, false, stats, plan);
 
   if (result == Result::doubtful) {
     pose(instant, idle);
     const double accuracy = narrowing_share * StoppingTest::margin * options_.accuracy();
     const bool narrowed = lexicographic_.narrow(formulation_.elastics, constraint_count, accuracy,
-                                                options_.settings, effort);
-    result = narrowed ? minimise_cost(instant, true, effort, plan) : Result::stopped;
+                                                options_.settings, stats);
+    result = narrowed ? minimise_cost(instant, true, stats, plan) : Result::stopped;
   }
   reader_.complete(instant, result == Result::converged, plan);
   return result == Result::converged;
 }
 
-Optimiser::Result Optimiser::minimise_cost(const Instant& instant, bool known_feasible,
-                                           engine::Effort& effort, Plan& plan) {
+Optimiser::Result Optimiser::minimise_cost(const StepData& instant, bool known_feasible,
+                                           engine::SolveStats& stats, Plan& plan) {
   const double row_share = known_feasible ? 1 - narrowing_share : 1;
-  StoppingTest test(splitting_, options_, row_share, instant.grid.costs.regularization > 0);
-  engine::DivergenceWatch watch(formulation_.problem, options_.exchange);
+  StoppingTest test(admm_, options_, row_share, instant.grid.costs.regularization > 0);
+  engine::InfeasibilityDetector watch(formulation_.problem, options_.communicator);
   Result result = Result::stopped;
-  splitting_.run(options_.settings, effort, [&](const engine::Progress& progress) {
+  admm_.run(options_.settings, stats, [&](const engine::IterationInfo& progress) {
     if (test.accepts(progress, [&] { return reader_.inspect(instant, plan); })) {
       result = Result::converged;
     } else if (!known_feasible && !progress.at_limit && watch.suspects(progress)) {

@@ -3,10 +3,10 @@
 #include <span>
 
 #include "model/formulation/builder.hpp"
-#include "model/solve/plan_reader.hpp"
-#include "model/solve/warm_start.hpp"
 #include "model/formulation/network_formulation.hpp"
 #include "model/solve/options.hpp"
+#include "model/solve/plan_reader.hpp"
+#include "model/solve/warm_start.hpp"
 
 namespace railwatt {
 
@@ -22,8 +22,8 @@ class Optimiser {
 
   /// Fills in the plan's values and residuals; false if a limit was reached. The `idle` quantities
   /// are zero in the first stage. If there are any, it continues from its last solve.
-  [[nodiscard]] bool solve(const Instant& instant, std::span<const int> idle,
-                           engine::Effort& effort, Plan& plan);
+  [[nodiscard]] bool solve(const StepData& instant, std::span<const int> idle,
+                           engine::SolveStats& stats, Plan& plan);
 
   [[nodiscard]] WarmStart& warm_start() { return warm_start_; }
   [[nodiscard]] const WarmStart& warm_start() const { return warm_start_; }
@@ -32,16 +32,16 @@ class Optimiser {
   enum class Result { converged, stopped, doubtful };
 
   void formulate(Builder& builder);
-  void pose(const Instant& instant, std::span<const int> idle);
-  [[nodiscard]] Result minimise_cost(const Instant& instant, bool known_feasible,
-                                     engine::Effort& effort, Plan& plan);
+  void pose(const StepData& instant, std::span<const int> idle);
+  [[nodiscard]] Result minimise_cost(const StepData& instant, bool known_feasible,
+                                     engine::SolveStats& stats, Plan& plan);
 
   const SolverOptions& options_;
   Partition partition_;
-  Wiring wiring_;
+  NetworkFormulation network_;
   Builder builder_;
   Formulation& formulation_;
-  engine::Splitting splitting_;
+  engine::AdmmSolver admm_;
   engine::Lexicographic lexicographic_;
   WarmStart warm_start_;
   PlanReader reader_;

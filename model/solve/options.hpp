@@ -30,7 +30,7 @@ struct SolverOptions {
   engine::Settings settings;
   NestedOptions nested;
   /// Spreads the areas of Method::areas over several processes, which must all make the same calls.
-  engine::Exchange* exchange = nullptr;
+  engine::Communicator* communicator = nullptr;
 
   /// In MW or MWh.
   [[nodiscard]] double accuracy() const { return 100 * settings.tolerance; }

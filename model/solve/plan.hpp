@@ -106,12 +106,12 @@ struct Plan {
   }
   template <class Kind>
   [[nodiscard]] double& operator()(const Kind& item, typename Kind::Quantity which,
-                                   const Moment& at) {
+                                   const ScenarioNode& at) {
     return (*this)(item, which, at.stage(), at.scenario());
   }
   template <class Kind>
   [[nodiscard]] double operator()(const Kind& item, typename Kind::Quantity which,
-                                  const Moment& at) const {
+                                  const ScenarioNode& at) const {
     return (*this)(item, which, at.stage(), at.scenario());
   }
 

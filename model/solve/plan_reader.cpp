@@ -22,16 +22,16 @@ void average_first_price(const Area& area, const Fan& fan, Plan& plan) {
 
 }  // namespace
 
-PlanReader::PlanReader(const Formulation& formulation, const engine::Splitting& splitting,
+PlanReader::PlanReader(const Formulation& formulation, const engine::AdmmSolver& admm,
                        const Partition& partition, const PowerFlow& power_flow,
-                       engine::Exchange* exchange)
+                       engine::Communicator* communicator)
     : formulation_(formulation),
-      splitting_(splitting),
+      admm_(admm),
       partition_(partition),
       power_flow_(power_flow),
-      exchange_(exchange) {}
+      communicator_(communicator) {}
 
-Inspection PlanReader::inspect(const Instant& instant, Plan& plan) {
+Inspection PlanReader::inspect(const StepData& instant, Plan& plan) {
   read_own(instant, plan);
   Objective objective;
   for_each_asset(instant.grid, [&](const auto& asset) {
@@ -41,32 +41,31 @@ Inspection PlanReader::inspect(const Instant& instant, Plan& plan) {
     if (partition_.holds(line.from)) line.add_costs(instant, plan, objective);
   }
   double cost_eur = objective.total_eur();
-  if (exchange_ != nullptr) {
-    exchange_->reduce({&cost_eur, 1}, {});
+  if (communicator_ != nullptr) {
+    communicator_->reduce({&cost_eur, 1}, {});
     share_flows(instant.grid, plan);
   }
   return {power_flow_.fit_angles(plan), cost_eur};
 }
 
-void PlanReader::complete(const Instant& instant, bool inspected, Plan& plan) {
-  if (inspected && exchange_ == nullptr) return;
+void PlanReader::complete(const StepData& instant, bool inspected, Plan& plan) {
+  if (inspected && communicator_ == nullptr) return;
   read_own(instant, plan);
-  if (exchange_ != nullptr) exchange_->merge(plan.values);
+  if (communicator_ != nullptr) communicator_->merge(plan.values);
   power_flow_.fit_angles(plan);
 }
 
 /// Leaves zeros for the angles and for all that other processes hold.
-void PlanReader::read_own(const Instant& instant, Plan& plan) const {
+void PlanReader::read_own(const StepData& instant, Plan& plan) const {
   std::ranges::fill(plan.values, 0.0);
   for (int quantity = 0; quantity < std::ssize(formulation_.quantities); ++quantity) {
     const Track& track = formulation_.quantities[quantity];
-    if (track) copy_track(splitting_.iterate(track.block).z, track, 1, quantity, plan);
+    if (track) copy_track(admm_.iterate(track.block).z, track, 1, quantity, plan);
   }
   for (const Area& area : instant.grid.areas) {
     const Track& track = formulation_.balances[area.area];
     if (!track) continue;
-    copy_track(splitting_.iterate(track.block).y, track, -1, area.first_quantity + Area::price,
-               plan);
+    copy_track(admm_.iterate(track.block).y, track, -1, area.first_quantity + Area::price, plan);
     average_first_price(area, instant.fan, plan);
   }
   for_each_asset(instant.grid, [&](const auto& asset) {
@@ -83,7 +82,7 @@ void PlanReader::share_flows(const Grid& grid, Plan& plan) {
   for (const Line& line : grid.lines) {
     std::ranges::copy(plan.all(line.first_quantity + Line::flow), std::back_inserter(flows_));
   }
-  exchange_->merge(flows_);
+  communicator_->merge(flows_);
   auto next = flows_.begin();
   for (const Line& line : grid.lines) {
     for (double& flow : plan.all(line.first_quantity + Line::flow)) flow = *next++;

@@ -17,24 +17,25 @@ struct Inspection {
 class PlanReader {
  public:
   /// All must outlive it.
-  PlanReader(const Formulation& formulation, const engine::Splitting& splitting,
-             const Partition& partition, const PowerFlow& power_flow, engine::Exchange* exchange);
+  PlanReader(const Formulation& formulation, const engine::AdmmSolver& admm,
+             const Partition& partition, const PowerFlow& power_flow,
+             engine::Communicator* communicator);
 
   /// Reads this process's part of the plan. Of other processes it learns only the flows.
-  [[nodiscard]] Inspection inspect(const Instant& instant, Plan& plan);
+  [[nodiscard]] Inspection inspect(const StepData& instant, Plan& plan);
 
   /// Reads the whole plan, or what is missing from it if the present iterate has been `inspected`.
-  void complete(const Instant& instant, bool inspected, Plan& plan);
+  void complete(const StepData& instant, bool inspected, Plan& plan);
 
  private:
-  void read_own(const Instant& instant, Plan& plan) const;
+  void read_own(const StepData& instant, Plan& plan) const;
   void share_flows(const Grid& grid, Plan& plan);
 
   const Formulation& formulation_;
-  const engine::Splitting& splitting_;
+  const engine::AdmmSolver& admm_;
   const Partition& partition_;
   const PowerFlow& power_flow_;
-  engine::Exchange* exchange_;
+  engine::Communicator* communicator_;
   std::vector<double> flows_;
 };
 

@@ -26,9 +26,9 @@ FirstStageRepair::FirstStageRepair(const Grid& grid, const PowerFlow& power_flow
       power_flow_(power_flow),
       feeds_(feeds_of(grid)),
       angles_(grid.areas.size()),
-      wiring_(grid_, Partition::whole(grid)),
+      network_(grid_, Partition::whole(grid)),
       builder_(grid_, Partition::whole(grid), 1, 1, [&](Builder& builder) { formulate(builder); }),
-      splitting_(builder_.formulation().problem, 1) {}
+      admm_(builder_.formulation().problem, 1) {}
 
 std::vector<FirstStageRepair::Feed> FirstStageRepair::feeds_of(const Grid& grid) {
   std::vector<Feed> feeds;
@@ -36,46 +36,46 @@ std::vector<FirstStageRepair::Feed> FirstStageRepair::feeds_of(const Grid& grid)
   return feeds;
 }
 
-void FirstStageRepair::repair(const Instant& instant, Plan& plan) {
+void FirstStageRepair::repair(const StepData& instant, Plan& plan) {
   auto feed = feeds_.begin();
   for_each_asset(instant.grid, [&](const auto& asset) {
-    Offer& offer = (feed++)->offer = asset.offer(instant, plan);
+    InjectionLimits& offer = (feed++)->offer = asset.offer(instant, plan);
     if (!std::isfinite(offer.planned_mw)) offer.planned_mw = 0;
   });
   project({grid_, instant.fan, instant.state});
-  close_balance(&Offer::soft);
-  close_balance(&Offer::hard);
+  close_balance(&InjectionLimits::soft);
+  close_balance(&InjectionLimits::hard);
   relieve_lines();
   write(instant, plan);
 }
 
 void FirstStageRepair::formulate(Builder& builder) {
   for (Feed& feed : feeds_) {
-    const Offer& offer = feed.offer;
+    const InjectionLimits& offer = feed.offer;
     feed.track = builder.trajectory(feed.area);
     builder.link(builder.balance(feed.area), feed.track, 1);
-    builder.bound(feed.track, [&](const Moment&) { return offer.hard; });
-    builder.price(feed.track, [&](const Moment&) {
+    builder.bound(feed.track, [&](const ScenarioNode&) { return offer.hard; });
+    builder.price(feed.track, [&](const ScenarioNode&) {
       return std::array{Piece{0, -offer.planned_mw - penalty(offer.constraint), 1},
                         Piece{offer.soft.lower, -offer.planned_mw, 1},
                         Piece{offer.soft.upper, -offer.planned_mw + penalty(offer.constraint), 1}};
     });
   }
-  wiring_.formulate(builder);
+  network_.formulate(builder);
 }
 
-void FirstStageRepair::project(const Instant& instant) {
+void FirstStageRepair::project(const StepData& instant) {
   builder_.fill(instant, [&](Builder& builder) { formulate(builder); });
-  splitting_.reset();
-  engine::Effort effort;
-  splitting_.run({.max_iterations = most_iterations}, effort, [](const engine::Progress& progress) {
+  admm_.reset();
+  engine::SolveStats stats;
+  admm_.run({.max_iterations = most_iterations}, stats, [](const engine::IterationInfo& progress) {
     return progress.primal_residual <= projection_accuracy_mw && progress.dual_residual <= 1e-3;
   });
-  for (Feed& feed : feeds_) feed.mw = splitting_.iterate(0).z(feed.track.first);
+  for (Feed& feed : feeds_) feed.mw = admm_.iterate(0).z(feed.track.first);
 }
 
 /// Each asset takes a share of the imbalance in proportion to the room that it has within `range`.
-void FirstStageRepair::close_balance(Bounds Offer::* range) {
+void FirstStageRepair::close_balance(Bounds InjectionLimits::* range) {
   double surplus = 0;
   for (const Feed& feed : feeds_) surplus += feed.mw;
   const auto room = [&](const Feed& feed) {
@@ -107,9 +107,9 @@ void FirstStageRepair::relieve_lines() {
   for (double& angle : angles_) angle *= scale;
 }
 
-void FirstStageRepair::write(const Instant& instant, Plan& plan) const {
+void FirstStageRepair::write(const StepData& instant, Plan& plan) const {
   for (int m = 0; m < plan.scenarios; ++m) {
-    const Moment at = instant.at(0, m);
+    const ScenarioNode at = instant.at(0, m);
     auto feed = feeds_.begin();
     for_each_asset(instant.grid,
                    [&](const auto& asset) { asset.inject(instant, at, (feed++)->mw, plan); });

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "model/formulation/builder.hpp"
-#include "model/network/power_flow.hpp"
 #include "model/formulation/network_formulation.hpp"
+#include "model/network/power_flow.hpp"
 
 namespace railwatt {
 
@@ -20,32 +20,32 @@ class FirstStageRepair {
   FirstStageRepair(const FirstStageRepair&) = delete;
   FirstStageRepair& operator=(const FirstStageRepair&) = delete;
 
-  void repair(const Instant& instant, Plan& plan);
+  void repair(const StepData& instant, Plan& plan);
 
  private:
   /// One asset's part.
   struct Feed {
     int area = 0;
-    Offer offer;
+    InjectionLimits offer;
     Track track;
     double mw = 0;
   };
 
   [[nodiscard]] static std::vector<Feed> feeds_of(const Grid& grid);
   void formulate(Builder& builder);
-  void project(const Instant& instant);
-  void close_balance(Bounds Offer::* range);
+  void project(const StepData& instant);
+  void close_balance(Bounds InjectionLimits::* range);
   void relieve_lines();
   [[nodiscard]] double flow_mw(const Line& line) const;
-  void write(const Instant& instant, Plan& plan) const;
+  void write(const StepData& instant, Plan& plan) const;
 
   Grid grid_;  ///< without costs
   const PowerFlow& power_flow_;
   std::vector<Feed> feeds_;
   std::vector<double> angles_;
-  Wiring wiring_;
+  NetworkFormulation network_;
   Builder builder_;
-  engine::Splitting splitting_;
+  engine::AdmmSolver admm_;
 };
 
 }  // namespace railwatt

@@ -16,26 +16,26 @@ constexpr double regularised_share = 0.01;
 
 }  // namespace
 
-StoppingTest::StoppingTest(engine::Splitting& splitting, const SolverOptions& options,
-                           double row_share, bool regularised)
-    : splitting_(splitting),
+StoppingTest::StoppingTest(engine::AdmmSolver& admm, const SolverOptions& options, double row_share,
+                           bool regularised)
+    : admm_(admm),
       tolerance_((regularised ? regularised_share : 1) * options.settings.tolerance),
       accuracy_(margin * options.accuracy()),
       row_accuracy_(row_share * accuracy_),
       phase_(options.settings.restarts && options.settings.reweighting ? Phase::optimising
                                                                        : Phase::loosened) {}
 
-bool StoppingTest::accepts(const engine::Progress& progress,
+bool StoppingTest::accepts(const engine::IterationInfo& progress,
                            engine::FunctionRef<Inspection()> inspect) {
   if (phase_ == Phase::stiff && progress.iterations >= stiff_until_) {
     phase_ = Phase::loosened;  // it has not paid off
-    splitting_.stiffen(1);
+    admm_.scale_rho(1);
   }
   const double worth_a_look =
       phase_ == Phase::optimising ? ripe_rows * row_accuracy_ : row_accuracy_;
   if (progress.primal_residual > worth_a_look && !progress.at_limit) return false;
 
-  const auto [objective_eur, gap_eur] = splitting_.assess();
+  const auto [objective_eur, gap_eur] = admm_.duality_gap();
   const double scale_eur = std::max(std::abs(objective_eur), 1.0);
   lower_bound_eur_ = std::max(lower_bound_eur_, objective_eur + progress.residual_worth - gap_eur);
   gap_ = std::max(objective_eur - lower_bound_eur_, std::abs(progress.residual_worth)) / scale_eur;
@@ -44,7 +44,7 @@ bool StoppingTest::accepts(const engine::Progress& progress,
     if (phase_ == Phase::optimising && gap_eur <= ripe_gap * tolerance_ * scale_eur) {
       phase_ = Phase::stiff;
       stiff_until_ = 3 * progress.iterations + 100;
-      splitting_.stiffen(stiffness);
+      admm_.scale_rho(stiffness);
     }
     return false;
   }
@@ -58,7 +58,7 @@ bool StoppingTest::accepts(const engine::Progress& progress,
   return false;
 }
 
-void StoppingTest::report(const engine::Progress& progress, Outcome& outcome) const {
+void StoppingTest::report(const engine::IterationInfo& progress, Outcome& outcome) const {
   outcome.primal_residual = progress.primal_residual;
   outcome.dual_residual = progress.dual_residual;
   outcome.gap = gap_;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/admm/admm_solver.hpp"
-#include "model/solve/plan_reader.hpp"
 #include "model/solve/options.hpp"
+#include "model/solve/plan_reader.hpp"
 
 namespace railwatt {
 
@@ -18,19 +18,19 @@ class StoppingTest {
 
   /// `row_share` is the part of the accuracy that is left for the rows. The reported cost of a
   /// `regularised` problem is not what is minimised.
-  StoppingTest(engine::Splitting& splitting, const SolverOptions& options, double row_share,
+  StoppingTest(engine::AdmmSolver& admm, const SolverOptions& options, double row_share,
                bool regularised);
 
   /// To be called at every test. It inspects the plan only when all else has passed.
-  [[nodiscard]] bool accepts(const engine::Progress& progress,
+  [[nodiscard]] bool accepts(const engine::IterationInfo& progress,
                              engine::FunctionRef<Inspection()> inspect);
 
-  void report(const engine::Progress& progress, Outcome& outcome) const;
+  void report(const engine::IterationInfo& progress, Outcome& outcome) const;
 
  private:
   enum class Phase { optimising, stiff, loosened };
 
-  engine::Splitting& splitting_;
+  engine::AdmmSolver& admm_;
   double tolerance_;
   double accuracy_;
   double row_accuracy_;

@@ -19,18 +19,18 @@ void shift(const Track& track, engine::Iterate& iterate) {
 
 }  // namespace
 
-WarmStart::WarmStart(const Formulation& formulation, engine::Splitting& splitting)
-    : formulation_(formulation), splitting_(splitting) {}
+WarmStart::WarmStart(const Formulation& formulation, engine::AdmmSolver& admm)
+    : formulation_(formulation), admm_(admm) {}
 
 void WarmStart::move_to(Time now) {
   if (instant_ == now - stage_length) {
-    for (const Track& track : formulation_.tracks) shift(track, splitting_.iterate(track.block));
+    for (const Track& track : formulation_.tracks) shift(track, admm_.iterate(track.block));
     // The weights have adapted to the end of a solve, and suit the start of the next only half.
     for (int block = 0; block < std::ssize(formulation_.problem.blocks); ++block) {
-      for (double& weight : splitting_.iterate(block).weights) weight = std::sqrt(weight);
+      for (double& weight : admm_.iterate(block).weights) weight = std::sqrt(weight);
     }
   } else {
-    splitting_.reset();
+    admm_.reset();
   }
   instant_ = now;
 }
@@ -39,9 +39,9 @@ void WarmStart::move_to(Time now) {
 template <class Visit>
 void WarmStart::for_each_number(const Visit& visit) const {
   const engine::Problem& problem = formulation_.problem;
-  visit(splitting_.overall_weight());
+  visit(admm_.overall_weight());
   for (int block = 0; block < std::ssize(problem.blocks); ++block) {
-    engine::Iterate& iterate = splitting_.iterate(block);
+    engine::Iterate& iterate = admm_.iterate(block);
     for (int j = 0; j < iterate.z.size(); ++j) {
       visit(iterate.weights[j]);
       for (int lane = 0; lane < problem.layout.lanes; ++lane) {
@@ -65,9 +65,9 @@ double WarmStart::fingerprint() const {
 bool WarmStart::has_valid_weights() const {
   const auto valid = [](double weight) { return weight > 1e-20 && weight < 1e20; };
   for (int block = 0; block < std::ssize(formulation_.problem.blocks); ++block) {
-    if (!std::ranges::all_of(splitting_.iterate(block).weights, valid)) return false;
+    if (!std::ranges::all_of(admm_.iterate(block).weights, valid)) return false;
   }
-  return valid(splitting_.overall_weight());
+  return valid(admm_.overall_weight());
 }
 
 std::size_t WarmStart::size() const {

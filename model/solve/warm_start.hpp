@@ -10,7 +10,7 @@ namespace railwatt {
 class WarmStart {
  public:
   /// Both must outlive it.
-  WarmStart(const Formulation& formulation, engine::Splitting& splitting);
+  WarmStart(const Formulation& formulation, engine::AdmmSolver& admm);
 
   /// Moves the iterate on to `now` if it belongs to the instant before, and resets it otherwise.
   /// The formulation must already be that of `now`.
@@ -28,7 +28,7 @@ class WarmStart {
   [[nodiscard]] bool has_valid_weights() const;
 
   const Formulation& formulation_;
-  engine::Splitting& splitting_;
+  engine::AdmmSolver& admm_;
   std::optional<Time> instant_;  ///< of the iterate
 };
 

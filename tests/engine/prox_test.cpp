@@ -50,7 +50,7 @@ void check_first_iteration(const linalg::LaneLayout& layout, std::mt19937& rando
   Block& block = problem.blocks.emplace_back(linalg::compress(0, columns, {}), layout);
   block.costs.pieces.resize(columns * most_pieces);
   block.costs.lane_pieces = linalg::LaneArray(3 * columns * most_pieces, layout);
-  Splitting splitting(problem, 1);
+  AdmmSolver admm(problem, 1);
   linalg::LaneArray expected(columns, layout);
 
   for (int j = 0; j < columns; ++j) {
@@ -66,16 +66,16 @@ void check_first_iteration(const linalg::LaneLayout& layout, std::mt19937& rando
       if (lane == 0 || bounds_by_lane) bounds = {uniform(random, -15, 0), uniform(random, 0, 15)};
       block.lower(j, lane) = bounds.lower;
       block.upper(j, lane) = bounds.upper;
-      const double w = splitting.iterate(0).z(j, lane) = uniform(random, -15, 15);
+      const double w = admm.iterate(0).z(j, lane) = uniform(random, -15, 15);
       expected(j, lane) = plain_prox(pieces, bounds, r, w);
     }
   }
 
-  Effort effort;
-  splitting.run({.max_iterations = 1}, effort, [](const Progress&) { return true; });
+  SolveStats stats;
+  admm.run({.max_iterations = 1}, stats, [](const IterationInfo&) { return true; });
   for (int j = 0; j < columns; ++j) {
     for (int lane = 0; lane < layout.lanes; ++lane) {
-      CHECK(splitting.iterate(0).z(j, lane) == doctest::Approx(expected(j, lane)).epsilon(1e-10));
+      CHECK(admm.iterate(0).z(j, lane) == doctest::Approx(expected(j, lane)).epsilon(1e-10));
     }
   }
 }

@@ -8,10 +8,10 @@
 #include <string>
 
 #include "io/case/read_case.hpp"
+#include "io/files/text_file.hpp"
 #include "io/qps/reader.hpp"
 #include "io/series/series_table.hpp"
 #include "io/state/state_file.hpp"
-#include "io/files/text_file.hpp"
 #include "io/time/time_zone.hpp"
 #include "model/error.hpp"
 #include "model/grid/validate.hpp"

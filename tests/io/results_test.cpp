@@ -4,9 +4,9 @@
 #include <stdexcept>
 
 #include "io/csv/csv_writer.hpp"
-#include "io/results/result_folder.hpp"
-#include "io/results/messages.hpp"
 #include "io/files/text_file.hpp"
+#include "io/results/messages.hpp"
+#include "io/results/result_folder.hpp"
 #include "model/series.hpp"
 #include "tests/support/folders.hpp"
 

@@ -53,7 +53,7 @@ struct Study : Case {
 
   /// Two scenarios of the western load for stages 1 and 2, issued at midnight.
   void give_table(const Values& values) {
-    const Issue issue{{"low", "high"}, {0.25, 0.75}, 3, values};
+    const ScenarioSet issue{{"low", "high"}, {0.25, 0.75}, 3, values};
     scenarios.table =
         std::make_shared<ScenarioTable>(ScenarioTable{"fan.csv", {load()}, {{midnight, issue}}});
   }

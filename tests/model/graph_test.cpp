@@ -1,7 +1,7 @@
 #include "model/network/graph.hpp"
 
-#include "model/network/assignment.hpp"
 #include "model/error.hpp"
+#include "model/network/assignment.hpp"
 #include "tests/model/workbench.hpp"
 
 namespace railwatt::test {

@@ -32,10 +32,10 @@ class MpiWorld final : public World {
   [[nodiscard]] int processes() const override { return processes_; }
   [[nodiscard]] int processes_here() const override { return processes_here_; }
 
-  void swap(std::span<const Parcel> parcels) override {
-    requests_.resize(2 * parcels.size());
+  void swap(std::span<const Message> messages) override {
+    requests_.resize(2 * messages.size());
     MPI_Request* request = requests_.data();
-    for (const auto& [peer, sent, received] : parcels) {
+    for (const auto& [peer, sent, received] : messages) {
       MPI_Irecv(received.data(), count_of(received), MPI_DOUBLE, peer, 0, MPI_COMM_WORLD,
                 request++);
       MPI_Isend(sent.data(), count_of(sent), MPI_DOUBLE, peer, 0, MPI_COMM_WORLD, request++);

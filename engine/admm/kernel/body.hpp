@@ -26,11 +26,11 @@ struct Body {
     read_rows<P>(tile);
   }
 
-  [[gnu::flatten]] static void assess(const Tile& tile) { read_costs<P>(tile); }
+  [[gnu::flatten]] static void duality_gap(const Tile& tile) { read_costs<P>(tile); }
 
   [[gnu::flatten]] static void add_movements(const Tile& tile) { read_movements<P>(tile); }
 
-  static Kernel kernel() { return {restart, step, test, assess, add_movements}; }
+  static Kernel kernel() { return {restart, step, test, duality_gap, add_movements}; }
 };
 
 }  // namespace

@@ -14,8 +14,8 @@ struct Scratch {
   std::vector<double> means;   ///< of the common columns' w
 };
 
-/// Expectations and maxima over one tile. Progress and Assessment explain them.
-struct alignas(64) Readings {
+/// Expectations and maxima over one tile. IterationInfo and DualityGap explain them.
+struct alignas(64) Residuals {
   double first_residual = 0;  ///< Σ r (x - z)² at the first step after a restart
   double residual = 0;        ///< the same at the last test
   double residual_worth = 0;
@@ -30,9 +30,9 @@ struct Tile {
   BlockState& state;
   int index;
   const linalg::LaneArray& probabilities;
-  Mailbox& mailbox;
+  ConsensusBuffer& mailbox;
   Scratch& scratch;
-  Readings& readings;
+  Residuals& readings;
 };
 
 struct Kernel {
@@ -43,7 +43,7 @@ struct Kernel {
   /// The same step, which also records the iterate and takes readings.
   void (*test)(const Tile&, int k);
   /// Reads the objective and the gap of the recorded iterate.
-  void (*assess)(const Tile&);
+  void (*duality_gap)(const Tile&);
   /// Adds the tile's share to the block's movements.
   void (*add_movements)(const Tile&);
 };

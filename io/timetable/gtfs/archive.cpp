@@ -7,8 +7,8 @@
 #include <set>
 #include <utility>
 
-#include "io/timetable/gtfs/limits.hpp"
 #include "io/text/words.hpp"
+#include "io/timetable/gtfs/limits.hpp"
 #include "model/error.hpp"
 
 namespace railwatt::gtfs {

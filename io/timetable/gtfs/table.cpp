@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <charconv>
 
-#include "io/timetable/gtfs/limits.hpp"
 #include "io/text/words.hpp"
+#include "io/timetable/gtfs/limits.hpp"
 
 namespace railwatt::gtfs {
 namespace {

@@ -21,7 +21,7 @@ struct FanCase : SmallCase {
 
   void check_fan() const {
     const LoadedCase loaded = read();
-    const Issue& issue = loaded.study.scenarios.table->issues.at(loaded.first);
+    const ScenarioSet& issue = loaded.study.scenarios.table->issues.at(loaded.first);
     CHECK(issue.names == std::vector<std::string>{"low", "high"});
     CHECK(issue.probabilities[0] == doctest::Approx(0.25).epsilon(1e-12));
     CHECK(std::vector(issue.values.begin() + 2, issue.values.end()) ==

@@ -14,7 +14,7 @@ namespace railwatt::test {
 struct Keys {
   std::string column = "price";
   Selection selection;
-  Spelling spelling;
+  CsvDialect spelling;
 };
 
 /// A column of a text, read for a case in Berlin.

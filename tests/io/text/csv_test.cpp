@@ -5,8 +5,8 @@
 
 #include "io/csv/csv_reader.hpp"
 #include "io/csv/csv_table.hpp"
-#include "io/text/number.hpp"
 #include "io/files/text_file.hpp"
+#include "io/text/number.hpp"
 #include "model/limits.hpp"
 #include "tests/support/folders.hpp"
 #include "tests/support/refusal.hpp"

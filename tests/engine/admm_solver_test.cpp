@@ -34,36 +34,36 @@ Problem one_market(const std::vector<double>& prices, double demand) {
   return problem;
 }
 
-bool solve(Splitting& splitting, const Settings& settings = {}) {
-  Effort effort;
-  return splitting.run(settings, effort, [](const Progress& progress) {
+bool solve(AdmmSolver& admm, const Settings& settings = {}) {
+  SolveStats stats;
+  return admm.run(settings, stats, [](const IterationInfo& progress) {
     return progress.primal_residual < 1e-8 && progress.dual_residual < 1e-8;
   });
 }
 
 TEST_CASE("columns fill in merit order, and the marginal one sets the price") {
   Problem problem = one_market({30, 10, 20}, 14);
-  Splitting splitting(problem, 1);
-  REQUIRE(solve(splitting));
-  const Iterate& found = splitting.iterate(0);
+  AdmmSolver admm(problem, 1);
+  REQUIRE(solve(admm));
+  const Iterate& found = admm.iterate(0);
   CHECK(found.z(0) == 0);
   CHECK(found.z(1) == 10);
   CHECK(found.z(2) == Approx(4));
   CHECK(found.y(0) == Approx(-20));
-  CHECK(splitting.assess().objective == Approx(180));
-  CHECK(splitting.assess().gap == Approx(0));
+  CHECK(admm.duality_gap().objective == Approx(180));
+  CHECK(admm.duality_gap().gap == Approx(0));
 }
 
 TEST_CASE("objective, worth and gap bound the optimum from below at every test") {
   Problem problem = one_market({30, 10, 20}, 14);
-  Splitting splitting(problem, 1, {.test_interval = 1});
-  Effort effort;
-  CHECK_FALSE(splitting.run({.max_iterations = 40}, effort, [&](const Progress& progress) {
-    const auto [objective, gap] = splitting.assess();
+  AdmmSolver admm(problem, 1, {.test_interval = 1});
+  SolveStats stats;
+  CHECK_FALSE(admm.run({.max_iterations = 40}, stats, [&](const IterationInfo& progress) {
+    const auto [objective, gap] = admm.duality_gap();
     CHECK(objective + progress.residual_worth - gap <= 180 + 1e-9);
     return false;
   }));
-  CHECK(effort.iterations == 40);
+  CHECK(stats.iterations == 40);
 }
 
 /// The newsvendor: buy ahead at 11 or afterwards at 20, and throw away what is left. With demands
@@ -76,10 +76,10 @@ TEST_CASE("a common column is one decision for all lanes, on every instruction s
     block.columns[0].common = true;
     block.a.values[2] = -1;
     for (int lane = 0; lane < 9; ++lane) block.rhs(0, lane) = lane + 1;
-    Splitting splitting(problem, 1);
-    REQUIRE(solve(splitting));
-    for (int lane = 0; lane < 9; ++lane) CHECK(splitting.iterate(0).z(0, lane) == Approx(5));
-    CHECK(splitting.assess().objective == Approx(55 + 20 * (1 + 2 + 3 + 4) / 9.0));
+    AdmmSolver admm(problem, 1);
+    REQUIRE(solve(admm));
+    for (int lane = 0; lane < 9; ++lane) CHECK(admm.iterate(0).z(0, lane) == Approx(5));
+    CHECK(admm.duality_gap().objective == Approx(55 + 20 * (1 + 2 + 3 + 4) / 9.0));
   }
 }
 
@@ -93,29 +93,29 @@ TEST_CASE("two blocks agree on a tied column, and its bound parts their prices")
     block.rhs.fill(0, 5);
   }
   problem.blocks[0].a.values[1] = -1;
-  Splitting splitting(problem, 1);
-  REQUIRE(solve(splitting));
-  CHECK(splitting.iterate(0).z(0) == Approx(8));
-  CHECK(splitting.iterate(1).z(0) == Approx(2));
-  CHECK(splitting.iterate(0).y(0) == Approx(-10));
-  CHECK(splitting.iterate(1).y(0) == Approx(-50));
+  AdmmSolver admm(problem, 1);
+  REQUIRE(solve(admm));
+  CHECK(admm.iterate(0).z(0) == Approx(8));
+  CHECK(admm.iterate(1).z(0) == Approx(2));
+  CHECK(admm.iterate(0).y(0) == Approx(-10));
+  CHECK(admm.iterate(1).y(0) == Approx(-50));
 }
 
 TEST_CASE("an interruption or a time limit ends a run at its first test") {
   Problem problem = one_market({30, 10, 20}, 14);
-  Splitting splitting(problem, 1, {.test_interval = 1});
-  CHECK_FALSE(solve(splitting, {.interrupted = [] { return true; }}));
-  CHECK_FALSE(solve(splitting, {.time_limit_s = 0}));
-  CHECK(solve(splitting));
+  AdmmSolver admm(problem, 1, {.test_interval = 1});
+  CHECK_FALSE(solve(admm, {.interrupted = [] { return true; }}));
+  CHECK_FALSE(solve(admm, {.time_limit_s = 0}));
+  CHECK(solve(admm));
 }
 
 TEST_CASE("only a problem without a solution raises suspicion") {
   for (const double demand : {29.0, 31.0}) {
     Problem problem = one_market({30, 10, 20}, demand);
-    Splitting splitting(problem, 1);
-    DivergenceWatch watch(problem, nullptr);
-    Effort effort;
-    CHECK(splitting.run({.max_iterations = 1000}, effort, [&](const Progress& progress) {
+    AdmmSolver admm(problem, 1);
+    InfeasibilityDetector watch(problem, nullptr);
+    SolveStats stats;
+    CHECK(admm.run({.max_iterations = 1000}, stats, [&](const IterationInfo& progress) {
       return watch.suspects(progress);
     }) == (demand > 30));
   }
@@ -128,11 +128,11 @@ TEST_CASE("bounds give way by rank, whatever the costs") {
                                       {.column = 2, .rank = 2, .soft = {0, 2}}};
   const auto dispatch = [&](double demand) {
     Problem problem = one_market({1e6, 10, 1}, demand);
-    Splitting splitting(problem, 1);
-    Effort effort;
-    REQUIRE(Lexicographic(problem, splitting, nullptr).narrow(elastics, 3, 1e-6, {}, effort));
-    REQUIRE(solve(splitting));
-    const linalg::LaneArray& z = splitting.iterate(0).z;
+    AdmmSolver admm(problem, 1);
+    SolveStats stats;
+    REQUIRE(Lexicographic(problem, admm, nullptr).narrow(elastics, 3, 1e-6, {}, stats));
+    REQUIRE(solve(admm));
+    const linalg::LaneArray& z = admm.iterate(0).z;
     return std::array{z(0), z(1), z(2)};
   };
   for (const auto& [demand, first, second, third] : std::vector<std::array<double, 4>>{

@@ -8,7 +8,7 @@
 namespace railwatt {
 
 /// What a case says about how a file is written. The rest is told from the file.
-struct Spelling {
+struct CsvDialect {
   std::optional<TimeZone> zone;  ///< of stamps without an offset
   std::optional<DateOrder> date_order;
   std::optional<char> decimal_mark;
