@@ -111,7 +111,7 @@ void engine_flags(CLI::App& app, Arguments& to) {
                "--no-restarts", [&settings] { settings.restarts = false; },
                "Switch restarts off, to study their effect"),
            app.add_flag_callback(
-               "--no-reweighting", [&settings] { settings.reweighting = false; },
+               "--no-reweighting", [&settings] { settings.adaptive_rho = false; },
                "Keep the penalty weights fixed, likewise"),
        }) {
     option->group(solver_group);

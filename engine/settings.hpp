@@ -12,7 +12,7 @@ struct TraceRow {
   double primal_residual = 0;
   double dual_residual = 0;
   double objective = 0;
-  double weight = 0;  ///< the overall penalty weight
+  double rho = 0;  ///< the overall penalty parameter
   bool restarted = false;
 };
 
@@ -28,8 +28,8 @@ struct Settings {
   int threads = 0;
   /// Restart the Halpern steps when they have made progress. Switch off only to study the effect.
   bool restarts = true;
-  /// Adapt the penalty weights at each restart. Switch off only to study the effect.
-  bool reweighting = true;
+  /// Adapt rho at each restart. Switch off only to study the effect.
+  bool adaptive_rho = true;
   /// Called on the caller's thread at every test.
   std::function<void(const TraceRow&)> trace;
   /// Polled on the caller's thread at every test. True ends the solve as a limit would.

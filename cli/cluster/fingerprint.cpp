@@ -69,7 +69,7 @@ void add_scenarios(Hash& hash, const Scenarios& scenarios) {
 std::uint64_t fingerprint(const LoadedCase& loaded, const Arguments& arguments) {
   Hash hash;
   const engine::Settings& settings = arguments.solver.settings;
-  hash(settings.tolerance, settings.max_iterations, settings.restarts, settings.reweighting,
+  hash(settings.tolerance, settings.max_iterations, settings.restarts, settings.adaptive_rho,
        arguments.trace.empty(), static_cast<int>(arguments.foresight));
   hash(loaded.first, loaded.last, loaded.study.time.start, loaded.study.time.horizon);
   add_grid(hash, loaded.study.grid);

@@ -37,7 +37,7 @@ class AdmmSolver::Loop {
 
   ThreadPool pool;
   std::vector<BlockState> blocks;
-  double overall_weight = 1;
+  double overall_rho = 1;
   double stiffness = 1;  ///< as asked for; the weights take it up at a restart
 
  private:
@@ -120,7 +120,7 @@ bool AdmmSolver::Loop::run(const Settings& settings, SolveStats& stats,
 
     const bool asked = stiffness != stiffness_before;
     if (test.progress.restarts || asked) {
-      if (settings.reweighting && stiffness == 1 && !asked) adapt_weights();
+      if (settings.adaptive_rho && stiffness == 1 && !asked) adapt_weights();
       if (asked) rule = RestartRule(tuning_);
       restart(stats);
       k = 0;
@@ -155,14 +155,14 @@ void AdmmSolver::Loop::adapt_weights() {
       kernel_.add_movements(tile(block, index, thread));
     }
   });
-  overall_weight = reweigh(blocks, overall_weight, tuning_, mailbox_, communicator_);
+  overall_rho = reweigh(blocks, overall_rho, tuning_, mailbox_, communicator_);
 }
 
 void AdmmSolver::Loop::restart(SolveStats& stats) {
   std::atomic<bool> factorised = false;
   std::atomic<bool> singular = false;
   pool.for_each(static_cast<int>(blocks.size()), [&](int block, int) {
-    const Factor factor = blocks[block].weigh(stiffness * overall_weight);
+    const Factor factor = blocks[block].weigh(stiffness * overall_rho);
     if (factor == Factor::renewed) factorised = true;
     if (factor == Factor::singular) singular = true;
   });
@@ -203,7 +203,7 @@ AdmmSolver::Loop::Test AdmmSolver::Loop::read_test(const Settings& settings,
                        .dual_residual = dual,
                        .largest_price = price,
                        .residual_worth = problem_.objective_scale * worth,
-                       .weight = stiffness * overall_weight},
+                       .rho = stiffness * overall_rho},
           .first_residual = std::sqrt(first_residual),
           .residual = std::sqrt(residual),
           .out_of_time = out_of_time > 0};
@@ -228,7 +228,7 @@ void AdmmSolver::Loop::trace(const Settings& settings, const SolveStats& stats,
                   .primal_residual = progress.primal_residual,
                   .dual_residual = progress.dual_residual,
                   .objective = duality_gap().objective,
-                  .weight = progress.weight,
+                  .rho = progress.rho,
                   .restarted = progress.restarts});
 }
 
@@ -258,8 +258,8 @@ Iterate& AdmmSolver::iterate(int block) {
 const Iterate& AdmmSolver::iterate(int block) const {
   return loop_->blocks[block].iterate;
 }
-double& AdmmSolver::overall_weight() {
-  return loop_->overall_weight;
+double& AdmmSolver::overall_rho() {
+  return loop_->overall_rho;
 }
 
 void AdmmSolver::reset() {
@@ -268,10 +268,10 @@ void AdmmSolver::reset() {
 }
 
 void AdmmSolver::reset_multipliers() {
-  loop_->overall_weight = 1;
+  loop_->overall_rho = 1;
   for (BlockState& state : loop_->blocks) {
     std::ranges::fill(state.iterate.multipliers.all(), 0.0);
-    std::ranges::fill(state.iterate.weights, 1.0);
+    std::ranges::fill(state.iterate.relative_rho, 1.0);
   }
 }
 

@@ -41,7 +41,7 @@ struct IterationInfo {
   double dual_residual = 0;    ///< max r |x - z|, which is  |P x + multipliers + A'y|
   double largest_price = 0;    ///< max |y|; it grows without end if there is no solution
   double residual_worth = 0;   ///< the expected y'(A z - b): what z saves by missing its rows
-  double weight = 0;           ///< the overall weight
+  double rho = 0;              ///< the overall penalty parameter
   bool restarts = false;       ///< whether a restart follows
   bool at_limit = false;       ///< whether the run ends here in any case
 };
@@ -79,7 +79,7 @@ class AdmmSolver {
   [[nodiscard]] Iterate& iterate(int block);
   [[nodiscard]] const Iterate& iterate(int block) const;
   /// Multiplies all weights; part of a warm start.
-  [[nodiscard]] double& overall_weight();
+  [[nodiscard]] double& overall_rho();
 
   /// Back to a cold start.
   void reset();

@@ -9,7 +9,7 @@ BlockState::BlockState(Block& source, const linalg::LaneLayout& layout, Consensu
       projection(source, layout.width),
       iterate{.z = {source.a.columns, layout},
               .multipliers = {source.a.columns, layout},
-              .weights = std::vector(source.a.columns, 1.0),
+              .relative_rho = std::vector(source.a.columns, 1.0),
               .y = {source.a.rows, layout},
               .slopes = {source.a.columns, layout}},
       w(source.a.columns, layout),
@@ -24,9 +24,9 @@ BlockState::BlockState(Block& source, const linalg::LaneLayout& layout, Consensu
       movements(source.a.columns),
       layout_(layout) {
   slots.reserve(block.columns.size());
-  for (const Column& column : block.columns) {
-    slots.push_back(column.tie >= 0 ? mailbox.take_slot(column.tie) : commons);
-    if (column.common) ++commons;
+  for (const ColumnTraits& column : block.columns) {
+    slots.push_back(column.consensus >= 0 ? mailbox.take_slot(column.consensus) : commons);
+    if (column.non_anticipative) ++commons;
   }
   for (auto& side : partial_means) side.resize(static_cast<std::size_t>(layout.tiles) * commons);
   stretches.reserve(block.columns.size());
@@ -54,9 +54,10 @@ void BlockState::load() {
 /// Also notes the column's bounds, and leaves out the pieces that lie beyond them.
 Stretch::Shape BlockState::describe(int column) {
   Stretch::Shape shape;
-  if (block.columns[column].tie >= 0) shape.copies = Stretch::Copies::tied;
-  if (block.columns[column].common && layout_.lanes > 1) shape.copies = Stretch::Copies::common;
-  shape.heavy = projection.is_heavy(column);
+  if (block.columns[column].consensus >= 0) shape.copies = Stretch::Copies::tied;
+  if (block.columns[column].non_anticipative && layout_.lanes > 1)
+    shape.copies = Stretch::Copies::common;
+  shape.heavy = projection.is_dense(column);
 
   const Bounds first_lane{block.lower(column), block.upper(column)};
   Bounds& hull = proxes[column].bounds = first_lane;
@@ -83,11 +84,11 @@ Stretch::Shape BlockState::describe(int column) {
   return shape;
 }
 
-Factor BlockState::weigh(double overall_weight) {
+Factor BlockState::weigh(double overall_rho) {
   kinks.clear();
   for (const Stretch& stretch : stretches) {
     for (int j = stretch.begin; j < stretch.end; ++j) {
-      r[j] = overall_weight * block.columns[j].weight * iterate.weights[j];
+      r[j] = overall_rho * block.columns[j].rho * iterate.relative_rho[j];
       inverse_r[j] = 1 / r[j];
       if (stretch.shape.kinks < 0) continue;
       const Piece* piece = &block.costs.pieces[first_pieces[j]];

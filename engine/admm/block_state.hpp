@@ -55,7 +55,7 @@ struct BlockState {
   /// Takes up the block's bounds and costs, and the iterate as the point to start from.
   void load();
   /// Takes up the weights, and the block's matrices.
-  [[nodiscard]] Factor weigh(double overall_weight);
+  [[nodiscard]] Factor weigh(double overall_rho);
 
   Block& block;
   Projection projection;

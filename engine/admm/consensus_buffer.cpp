@@ -6,13 +6,13 @@ namespace railwatt::engine {
 
 ConsensusBuffer::ConsensusBuffer(const Problem& problem, Communicator* communicator)
     : communicator_(communicator),
-      ties_(static_cast<int>(problem.ties.size())),
+      ties_(static_cast<int>(problem.consensus.size())),
       lanes_(problem.layout.lanes),
       holders_(ties_),
       w_{{{2 * ties_, problem.layout}, {2 * ties_, problem.layout}}},
       notes_(2 * ties_, linalg::LaneLayout(1)) {
   for (int tie = 0; tie < ties_; ++tie) {
-    const int peer = problem.ties[tie].peer;
+    const int peer = problem.consensus[tie].peer;
     if (peer < 0) continue;
     auto neighbour = std::ranges::find(neighbours_, peer, &Neighbour::peer);
     if (neighbour == neighbours_.end()) neighbour = neighbours_.insert(neighbour, {.peer = peer});

@@ -13,8 +13,8 @@ struct Iterate {
   linalg::LaneArray z;
   /// By column: its slope, plus the pull of its other copies.
   linalg::LaneArray multipliers;
-  /// By column, relative to Column::weight.
-  std::vector<double> weights;
+  /// By column, relative to ColumnTraits::weight.
+  std::vector<double> relative_rho;
   /// By row. In the limit  P z + multipliers + A'y = 0.
   linalg::LaneArray y;
   /// By column: a subgradient of φ and the bounds at z. Like z, it is equal in all copies.

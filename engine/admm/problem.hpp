@@ -45,13 +45,13 @@ struct Costs {
   void set(int column, int lane, std::span<const Piece> values);
 };
 
-struct Column {
+struct ColumnTraits {
   /// The penalty weight at a cold start: about the multiplier's size over the column's.
-  double weight = 1;
+  double rho = 1;
   /// Its bounds and cost must then be the same in all lanes. A tied column cannot be common.
-  bool common = false;
+  bool non_anticipative = false;
   /// A position in Problem::ties. Both columns of a tie have the same weight, bounds and cost.
-  int tie = -1;
+  int consensus = -1;
   /// Where it has no bound, how far from its optimum the gap takes it to be.
   double reach = 1;
 };
@@ -64,7 +64,7 @@ struct Block {
 
   linalg::SparseMatrix a;  ///< of full row rank
   linalg::SparseMatrix p;  ///< the upper triangle; may have no entries
-  std::vector<Column> columns;
+  std::vector<ColumnTraits> columns;
   Costs costs;
   linalg::LaneArray lower;
   linalg::LaneArray upper;
@@ -82,7 +82,7 @@ struct Problem {
   linalg::LaneLayout layout;
   std::vector<double> probabilities{1.0};
   std::vector<Block> blocks;
-  std::vector<ConsensusConstraint> ties;
+  std::vector<ConsensusConstraint> consensus;
   double objective_scale = 1;  ///< takes objectives and gaps to the unit that they are shown in
 };
 

@@ -29,7 +29,7 @@ void Projection::for_each_term(const Block& block, std::span<const double> weigh
   for (int i = 0; i < a.rows; ++i) add(i, i, 0.0);
   for (int j = 0; j < a.columns; ++j) {
     const double inverse = 1 / weights[j];
-    if (!is_heavy(j)) {
+    if (!is_dense(j)) {
       for (int k = a.starts[j]; k < a.starts[j + 1]; ++k) {
         for (int l = a.starts[j]; l <= k; ++l) {
           add(a.indices[l], a.indices[k], a.values[l] * a.values[k] * inverse);
@@ -72,8 +72,8 @@ void Projection::list_entries(const linalg::SparseMatrix& a, int width) {
   for (int first = 0; first < a.columns; first += interleaved) {
     for (int k = 0; k < most_light_entries; ++k) {
       for (int j = first; j < std::min(first + interleaved, a.columns); ++j) {
-        const int entries = is_heavy(j) ? 1 : a.starts[j + 1] - a.starts[j];
-        if (k < entries) sources_.push_back({j, is_heavy(j) ? -1 : a.starts[j] + k});
+        const int entries = is_dense(j) ? 1 : a.starts[j + 1] - a.starts[j];
+        if (k < entries) sources_.push_back({j, is_dense(j) ? -1 : a.starts[j] + k});
       }
     }
   }

@@ -32,7 +32,7 @@ class Projection {
   /// Takes up the block's values and the weights, and refactorises if they have changed.
   [[nodiscard]] Factor update(const Block& block, std::span<const double> weights);
 
-  [[nodiscard]] bool is_heavy(int column) const { return unknowns_[column] >= 0; }
+  [[nodiscard]] bool is_dense(int column) const { return unknowns_[column] >= 0; }
   /// The length of (y, ξ).
   [[nodiscard]] int size() const { return size_; }
 

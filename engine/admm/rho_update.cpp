@@ -50,24 +50,24 @@ double within(double value, double range) {
 
 }  // namespace
 
-double reweigh(std::span<BlockState> blocks, double overall_weight, const Tuning& tuning,
+double reweigh(std::span<BlockState> blocks, double overall_rho, const Tuning& tuning,
                ConsensusBuffer& mailbox, Communicator* communicator) {
   average_ties(blocks, mailbox);
   const Movement mean = mean_movement(blocks, communicator);
-  if (!std::isnormal(mean.primal) || !std::isnormal(mean.dual)) return overall_weight;
+  if (!std::isnormal(mean.primal) || !std::isnormal(mean.dual)) return overall_rho;
 
   for (BlockState& state : blocks) {
     for (std::size_t j = 0; j < state.r.size(); ++j) {
       const double primal = std::sqrt(state.r[j] * state.movements[j].primal / mean.primal);
       const double dual = std::sqrt(state.r[j] * state.movements[j].dual / mean.dual);
-      double& own = state.iterate.weights[j];
+      double& own = state.iterate.relative_rho[j];
       own = within(own * std::sqrt((dual + tuning.damping) / (primal + tuning.damping)),
                    tuning.own_range);
     }
   }
   const double change =
       within(std::sqrt(std::sqrt(mean.dual / mean.primal)), tuning.largest_change);
-  return within(overall_weight * change, tuning.overall_range);
+  return within(overall_rho * change, tuning.overall_range);
 }
 
 }  // namespace railwatt::engine

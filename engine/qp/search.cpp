@@ -24,7 +24,7 @@ engine::TraceRow trace_row(const Quality& quality, int iteration,
           .primal_residual = quality.primal_residual,
           .dual_residual = quality.dual_residual,
           .objective = quality.objective,
-          .weight = progress.weight,
+          .rho = progress.rho,
           .restarted = progress.restarts};
 }
 

@@ -39,7 +39,7 @@ void SlackForm::load(const Point& start) {
   const auto set = [&](int column, double lower, double upper, double value, double multiplier) {
     block.lower(column) = lower;
     block.upper(column) = upper;
-    block.columns[column].weight = first_weight(lower, upper);
+    block.columns[column].rho = first_weight(lower, upper);
     iterate.z(column) = std::clamp(value, lower, upper);
     iterate.multipliers(column) = multiplier;
   };

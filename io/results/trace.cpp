@@ -12,7 +12,7 @@ void Trace::write_csv(std::ostream& out) const {
   for (const auto& [step, row] : rows_) {
     csv.integer(step).integer(row.iteration);
     csv.number(row.primal_residual).number(row.dual_residual).number(row.objective);
-    csv.number(row.weight).integer(row.restarted ? 1 : 0).end_row();
+    csv.number(row.rho).integer(row.restarted ? 1 : 0).end_row();
   }
 }
 

@@ -34,7 +34,7 @@ std::size_t terms_of(const engine::Block& block, const engine::Projection& proje
   std::size_t terms = 0;
   for (int j = 0; j < block.a.columns; ++j) {
     const std::size_t entries = block.a.starts[j + 1] - block.a.starts[j];
-    terms += projection.is_heavy(j) ? entries + 1 : entries * (entries + 1) / 2;
+    terms += projection.is_dense(j) ? entries + 1 : entries * (entries + 1) / 2;
   }
   return terms;
 }
@@ -49,7 +49,7 @@ std::size_t problem_bytes(const Grid& grid, const Partition& partition, int stag
   const engine::Problem& problem = sketch.formulation().problem;
 
   std::size_t bytes = 0;
-  std::size_t numbers = numbers_per_tie * problem.ties.size();
+  std::size_t numbers = numbers_per_tie * problem.consensus.size();
   std::size_t most_unknowns = 0;
   for (const engine::Block& block : problem.blocks) {
     const engine::Projection projection(block);

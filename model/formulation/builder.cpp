@@ -61,7 +61,7 @@ void Builder::state(const StepData& instant, Statements statements) {
   instant_ = nullptr;
 }
 
-Track Builder::columns(int area, int count, int shift, engine::Column like) {
+Track Builder::columns(int area, int count, int shift, engine::ColumnTraits like) {
   const int block = partition_.block_of[area];
   Draft& draft = drafts_[block];
   const Track track{block, draft.next_column, count, shift};
@@ -73,9 +73,10 @@ Track Builder::columns(int area, int count, int shift, engine::Column like) {
   return made_.tracks.emplace_back(track);
 }
 
-Track Builder::trajectory(int area, FirstStage first, engine::Column like) {
+Track Builder::trajectory(int area, FirstStage first, engine::ColumnTraits like) {
   const Track track = columns(area, stages_, 1, like);
-  if (sketching_) drafts_[track.block].columns[track.first].common = first == FirstStage::common;
+  if (sketching_)
+    drafts_[track.block].columns[track.first].non_anticipative = first == FirstStage::common;
   return track;
 }
 
@@ -98,10 +99,11 @@ void Builder::publish(const Item& item, int quantity, Track track) {
 
 void Builder::tie(Track one, Track other, int peer) {
   if (!sketching_) return;
-  std::vector<engine::ConsensusConstraint>& ties = made_.problem.ties;
+  std::vector<engine::ConsensusConstraint>& ties = made_.problem.consensus;
   for (int t = 0; t < one.size; ++t) {
     for (const Track& side : {one, other}) {
-      if (side) drafts_[side.block].columns[side.first + t].tie = static_cast<int>(ties.size());
+      if (side)
+        drafts_[side.block].columns[side.first + t].consensus = static_cast<int>(ties.size());
     }
     ties.push_back({.peer = other ? -1 : peer});
   }
@@ -200,7 +202,7 @@ void Builder::price(Track columns, int count,
   }
   engine::Block& block = made_.problem.blocks[columns.block];
   for (int t = 0, j = columns.first; t < columns.size; ++t, ++j) {
-    const bool common = block.columns[j].common;
+    const bool common = block.columns[j].non_anticipative;
     write(moment(t, 0, common), pieces_);
     block.costs.set(j, pieces_);
     for (int m = 1; m < lanes && block.costs.curves[j].by_lane && !common; ++m) {

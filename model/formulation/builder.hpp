@@ -64,9 +64,9 @@ class Builder {
   [[nodiscard]] int stages() const { return stages_; }
 
   /// A free column without cost for each stage, with the weight and reach of `like`.
-  Track trajectory(int area, FirstStage first = FirstStage::common, engine::Column like = {});
+  Track trajectory(int area, FirstStage first = FirstStage::common, engine::ColumnTraits like = {});
   /// Such columns that belong to no stage.
-  Track columns(int area, int count, int shift = 0, engine::Column like = {});
+  Track columns(int area, int count, int shift = 0, engine::ColumnTraits like = {});
   /// A trajectory that enters the area's balance with `sign`, and gives the result `quantity`.
   Track control(const Asset& asset, int quantity, double sign = 1);
   /// Rows that sum to zero.
@@ -104,7 +104,7 @@ class Builder {
  private:
   /// A block while it is sketched, and how far the statements have come in it.
   struct Draft {
-    std::vector<engine::Column> columns;
+    std::vector<engine::ColumnTraits> columns;
     std::vector<engine::Curve> curves;
     std::vector<linalg::Triplet> entries;
     std::vector<int> places;  ///< of the entries in A

@@ -105,8 +105,8 @@ void NetworkFormulation::add_half_line(Graph& graph, const Line& line, int side,
   if (with_angle) end.angle = add_branch(graph, {middle, graph.ground(area)}, reactance, false);
 }
 
-engine::Column NetworkFormulation::angle_column(const Branch& branch) const {
-  return {.weight = angle_weight, .reach = std::max(mean_reactance_ / branch.radians, 1.0)};
+engine::ColumnTraits NetworkFormulation::angle_column(const Branch& branch) const {
+  return {.rho = angle_weight, .reach = std::max(mean_reactance_ / branch.radians, 1.0)};
 }
 
 void NetworkFormulation::formulate(Builder& builder) {
@@ -128,7 +128,7 @@ void NetworkFormulation::formulate_line(Builder& builder, const Line& line,
     if (end.flow < 0) continue;
     flows[side] = branches_[end.flow].track =
         cut ? builder.trajectory(areas[side], FirstStage::free)
-            : builder.trajectory(areas[side], FirstStage::common, {.weight = whole_line_weight});
+            : builder.trajectory(areas[side], FirstStage::common, {.rho = whole_line_weight});
     line.formulate(builder, flows[side], cut ? 0.5 : 1);
     if (end.angle < 0) continue;
     angles[side] = branches_[end.angle].track =

@@ -47,7 +47,7 @@ class NetworkFormulation {
   int add_branch(Graph& graph, Edge edge, double radians, bool is_flow);
   void add_half_line(Graph& graph, const Line& line, int side, bool with_angle, End& end);
 
-  [[nodiscard]] engine::Column angle_column(const Branch& branch) const;
+  [[nodiscard]] engine::ColumnTraits angle_column(const Branch& branch) const;
   void formulate_line(Builder& builder, const Line& line, const std::array<End, 2>& ends);
   void formulate_angle(Builder& builder, int area);
   void formulate_loop(Builder& builder, const Loop& loop) const;

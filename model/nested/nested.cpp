@@ -42,7 +42,7 @@ engine::Settings local_settings(const engine::Settings& outer) {
   return {.tolerance = std::clamp(1e-4 * outer.tolerance, 1e-10, 1e-8),
           .max_iterations = 20'000,
           .time_limit_s = outer.time_limit_s,
-          .reweighting = false};
+          .adaptive_rho = false};
 }
 
 class Algorithm {
@@ -143,7 +143,7 @@ class Algorithm {
                      .primal_residual = norms_.primal_residual,
                      .dual_residual = norms_.dual_residual,
                      .objective = cost_eur,
-                     .weight = rho_});
+                     .rho = rho_});
   }
 
   void write(Plan& plan) const {

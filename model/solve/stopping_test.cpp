@@ -22,8 +22,8 @@ StoppingTest::StoppingTest(engine::AdmmSolver& admm, const SolverOptions& option
       tolerance_((regularised ? regularised_share : 1) * options.settings.tolerance),
       accuracy_(margin * options.accuracy()),
       row_accuracy_(row_share * accuracy_),
-      phase_(options.settings.restarts && options.settings.reweighting ? Phase::optimising
-                                                                       : Phase::loosened) {}
+      phase_(options.settings.restarts && options.settings.adaptive_rho ? Phase::optimising
+                                                                        : Phase::loosened) {}
 
 bool StoppingTest::accepts(const engine::IterationInfo& progress,
                            engine::FunctionRef<Inspection()> inspect) {

@@ -13,7 +13,7 @@ void shift(const Track& track, engine::Iterate& iterate) {
   for (int j = track.first; track.shift > 0 && j + track.shift < track.first + track.size; ++j) {
     iterate.z.copy(j + track.shift, j);
     iterate.multipliers.copy(j + track.shift, j);
-    iterate.weights[j] = iterate.weights[j + track.shift];
+    iterate.relative_rho[j] = iterate.relative_rho[j + track.shift];
   }
 }
 
@@ -27,7 +27,7 @@ void WarmStart::move_to(Time now) {
     for (const Track& track : formulation_.tracks) shift(track, admm_.iterate(track.block));
     // The weights have adapted to the end of a solve, and suit the start of the next only half.
     for (int block = 0; block < std::ssize(formulation_.problem.blocks); ++block) {
-      for (double& weight : admm_.iterate(block).weights) weight = std::sqrt(weight);
+      for (double& weight : admm_.iterate(block).relative_rho) weight = std::sqrt(weight);
     }
   } else {
     admm_.reset();
@@ -39,11 +39,11 @@ void WarmStart::move_to(Time now) {
 template <class Visit>
 void WarmStart::for_each_number(const Visit& visit) const {
   const engine::Problem& problem = formulation_.problem;
-  visit(admm_.overall_weight());
+  visit(admm_.overall_rho());
   for (int block = 0; block < std::ssize(problem.blocks); ++block) {
     engine::Iterate& iterate = admm_.iterate(block);
     for (int j = 0; j < iterate.z.size(); ++j) {
-      visit(iterate.weights[j]);
+      visit(iterate.relative_rho[j]);
       for (int lane = 0; lane < problem.layout.lanes; ++lane) {
         visit(iterate.z(j, lane));
         visit(iterate.multipliers(j, lane));
@@ -56,7 +56,8 @@ void WarmStart::for_each_number(const Visit& visit) const {
 double WarmStart::fingerprint() const {
   std::uint32_t hash = formulation_.problem.layout.lanes;
   for (const engine::Block& block : formulation_.problem.blocks) {
-    for (const engine::Column& column : block.columns) hash = hash * 16777619U + column.tie + 2;
+    for (const engine::ColumnTraits& column : block.columns)
+      hash = hash * 16777619U + column.consensus + 2;
     hash = hash * 16777619U + block.a.nonzeros();
   }
   return hash;
@@ -65,9 +66,9 @@ double WarmStart::fingerprint() const {
 bool WarmStart::has_valid_weights() const {
   const auto valid = [](double weight) { return weight > 1e-20 && weight < 1e20; };
   for (int block = 0; block < std::ssize(formulation_.problem.blocks); ++block) {
-    if (!std::ranges::all_of(admm_.iterate(block).weights, valid)) return false;
+    if (!std::ranges::all_of(admm_.iterate(block).relative_rho, valid)) return false;
   }
-  return valid(admm_.overall_weight());
+  return valid(admm_.overall_rho());
 }
 
 std::size_t WarmStart::size() const {

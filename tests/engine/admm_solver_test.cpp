@@ -73,7 +73,7 @@ TEST_CASE("a common column is one decision for all lanes, on every instruction s
     if (isa > linalg::widest_isa()) continue;
     Problem problem{linalg::LaneLayout(9, isa), std::vector(9, 1.0 / 9)};
     Block& block = problem.blocks.emplace_back(market(problem.layout, {11, 20, 0}));
-    block.columns[0].common = true;
+    block.columns[0].non_anticipative = true;
     block.a.values[2] = -1;
     for (int lane = 0; lane < 9; ++lane) block.rhs(0, lane) = lane + 1;
     AdmmSolver admm(problem, 1);
@@ -85,10 +85,10 @@ TEST_CASE("a common column is one decision for all lanes, on every instruction s
 
 TEST_CASE("two blocks agree on a tied column, and its bound parts their prices") {
   Problem problem;
-  problem.ties.resize(1);
+  problem.consensus.resize(1);
   for (const double price : {10, 50}) {
     Block& block = problem.blocks.emplace_back(market(problem.layout, {price, 0}));
-    block.columns[1].tie = 0;
+    block.columns[1].consensus = 0;
     block.upper.fill(1, 3);
     block.rhs.fill(0, 5);
   }

@@ -57,7 +57,7 @@ void check_first_iteration(const linalg::LaneLayout& layout, std::mt19937& rando
     const Curve curve{j * most_pieces, 1 + j / 4, j % 2 == 1};
     const bool bounds_by_lane = j % 4 >= 2;
     block.costs.curves[j] = curve;
-    const double r = block.columns[j].weight = uniform(random, 0.1, 10);
+    const double r = block.columns[j].rho = uniform(random, 0.1, 10);
     std::vector<Piece> pieces = random_curve(random, curve.count);
     block.costs.set(j, pieces);
     Bounds bounds;

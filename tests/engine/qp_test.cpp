@@ -194,7 +194,7 @@ TEST_CASE("qp: an update gives what a fresh set-up gives") {
 }
 
 TEST_CASE("qp: new vectors keep the factor, and a warm start saves iterations") {
-  Solver fixed(small(), {.tolerance = 1e-8, .reweighting = false}, Polishing::off);
+  Solver fixed(small(), {.tolerance = 1e-8, .adaptive_rho = false}, Polishing::off);
   CHECK(fixed.solve().factorisations == 1);
   fixed.update({.q = Vector{1, 3}});
   const Solution moved = fixed.solve();

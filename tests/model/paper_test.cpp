@@ -168,7 +168,7 @@ TEST_CASE("paper: nested finds dispatch, flows and prices, on any thread count")
 TEST_CASE("paper: nested tells a limit and a problem without solution from convergence") {
   Grid grid = triangle();
   std::vector<double> weights;
-  const auto trace = [&](const engine::TraceRow& row) { weights.push_back(row.weight); };
+  const auto trace = [&](const engine::TraceRow& row) { weights.push_back(row.rho); };
   const Nested capped(grid,
                       {.settings = {.max_iterations = 3, .trace = trace}, .nested = {.rho = 1e5}});
   CHECK(capped.result == NestedResult::stopped);
