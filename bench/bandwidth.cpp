@@ -95,7 +95,7 @@ Sweep measure(const std::string& what, const std::string& argument) {
   if (what == "stream") return stream(std::stod(argument));
   const Case study = read_case(argument, {.purpose = Purpose::solve}).study;
   return iterate(study,
-                 what == "areas" ? Partition::by_area(study.grid) : Partition::whole(study.grid));
+                 what == "areas" ? Partition::by_zone(study.grid) : Partition::whole(study.grid));
 }
 
 }  // namespace

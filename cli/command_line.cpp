@@ -122,6 +122,11 @@ void solver_flags(CLI::App& app, Arguments& to) {
   add_choice(app, "--method", to.solver.method, results::method_names,
              "areas (default), central, or nested (the paper's Algorithm 1)")
       ->group(solver_group);
+  app.add_option_function<std::string>(
+         "--zones", [&to](const std::string& text) { to.solver.zones = parse_zones(text); },
+         "Group the areas into so many zones; else as the case names them, or as suits the grid")
+      ->type_name("N|each")
+      ->group(solver_group);
   engine_flags(app, to);
   NestedOptions& nested = to.solver.nested;
   for (CLI::Option* option : {
@@ -187,7 +192,7 @@ void check_solver_flags(const CLI::App& command, const SolverOptions& solver) {
     }
   }
   try {
-    engine::validate(solver.settings);
+    validate(solver);
   } catch (const std::invalid_argument& fault) {
     throw InputError(fault.what());
   }

@@ -54,6 +54,12 @@ const Outcome& step(railwatt_controller& controller, std::int64_t seconds) {
   return controller.plan->outcome;
 }
 
+SolverOptions controller_options(const railwatt_grid& grid, const railwatt_settings* settings) {
+  SolverOptions options = solver_options(settings);
+  options.zones = grid.zones;
+  return options;
+}
+
 railwatt_status public_status(Status status) {
   if (status == Status::optimal) return RAILWATT_OPTIMAL;
   return status == Status::relaxed ? RAILWATT_RELAXED : RAILWATT_STOPPED;
@@ -85,7 +91,7 @@ railwatt_error railwatt_controller_memory(const railwatt_grid* grid, int stages,
   return guarded([&] {
     size_t& result = *not_null(bytes, "bytes");
     require_complete(*not_null(grid, "grid"), stages, scenarios);
-    result = controller_bytes(*grid, stages, scenarios, solver_options(settings));
+    result = controller_bytes(*grid, stages, scenarios, controller_options(*grid, settings));
   });
 }
 
@@ -95,7 +101,7 @@ railwatt_error railwatt_controller_create(const railwatt_grid* grid, int stages,
   return guarded([&] {
     railwatt_controller*& result = *not_null(controller, "controller");
     require_complete(*not_null(grid, "grid"), stages, scenarios);
-    result = new railwatt_controller(*grid, stages, scenarios, solver_options(settings));
+    result = new railwatt_controller(*grid, stages, scenarios, controller_options(*grid, settings));
   });
 }
 

@@ -76,7 +76,7 @@ void set_key(Grid& grid, Kind& item, std::string_view name, double value) {
 }
 
 /// False if `name` is no setting. Ranges are checked with the whole grid.
-bool set_setting(Grid& grid, std::string_view name, double value) {
+bool set_setting(railwatt_grid& grid, std::string_view name, double value) {
   const auto real = [&](std::string_view known, double& setting) {
     if (name == known) setting = value;
     return name == known;
@@ -88,7 +88,9 @@ bool set_setting(Grid& grid, std::string_view name, double value) {
     setting = static_cast<int>(value);
     return true;
   };
-  return real("network.voltage_kv", grid.network.voltage_kv) ||
+  if (name == "solver.zones" && !(value >= 1)) refuse("{} is {}, but must be at least 1", name, value);
+  return whole("solver.zones", grid.zones) ||
+         real("network.voltage_kv", grid.network.voltage_kv) ||
          real("network.loss_price", grid.network.loss_price) ||
          whole("network.loss_cuts", grid.network.loss_cuts) ||
          real("costs.peak_price", grid.costs.peak_price) ||
@@ -97,7 +99,7 @@ bool set_setting(Grid& grid, std::string_view name, double value) {
          whole("market.settlement_minutes", grid.market.settlement_minutes);
 }
 
-void set_number(Grid& grid, std::string_view name, double value) {
+void set_number(railwatt_grid& grid, std::string_view name, double value) {
   if (set_setting(grid, name, value)) return;
   const std::size_t dot = name.rfind('.');
   bool found = false;
@@ -116,8 +118,10 @@ void set_text(Grid& grid, std::string_view name, std::string_view text) {
     if (text != "defer" && text != "prorate")
       refuse(R"({} is "{}", but must be "defer" or "prorate")", name, text);
     grid.market.prorate = text == "prorate";
+  } else if (constexpr std::string_view key = ".zone"; name.ends_with(key)) {
+    grid.areas[find_area(grid, name.substr(0, name.size() - key.size()))].zone = text;
   } else {
-    refuse("\"{}\" takes no text; network.reference and market.partial_period do", name);
+    refuse("\"{}\" takes no text; network.reference, market.partial_period and <area>.zone do", name);
   }
 }
 

@@ -5,7 +5,9 @@
 #include "model/grid/grid.hpp"
 
 /// A grid while it is being described. A required number is `unknown` until it is set.
-struct railwatt_grid : railwatt::Grid {};
+struct railwatt_grid : railwatt::Grid {
+  int zones = 0;  ///< as in SolverOptions; the public settings have no room for it
+};
 
 namespace railwatt::c {
 

@@ -37,10 +37,15 @@ Enum choose(std::string_view what, std::string_view name, std::span<const std::s
       fmt::format(R"(the {} is "{}", but must be {}, {} or {})", what, name, of[0], of[1], of[2]));
 }
 
-SolverOptions solver_options(std::string_view method, engine::Settings settings, Signals& signals) {
-  engine::validate(settings);
+/// `zones` is empty for the default.
+SolverOptions solver_options(std::string_view method, std::string_view zones,
+                             engine::Settings settings, Signals& signals) {
   settings.interrupted = [&signals] { return signals.raised(); };
-  return {choose<Method>("method", method, results::method_names), std::move(settings)};
+  SolverOptions options{.method = choose<Method>("method", method, results::method_names),
+                        .settings = std::move(settings),
+                        .zones = zones.empty() ? 0 : parse_zones(zones)};
+  validate(options);
+  return options;
 }
 
 results::Provenance origin_of(const ReadCase& read, Method method) {
@@ -96,11 +101,11 @@ nb::dict run_tables(const Grid& grid, const std::vector<Step>& steps) {
   return tables;
 }
 
-nb::dict run(const ReadCase& read, std::string_view method, std::string_view forecast,
+nb::dict run(const ReadCase& read, std::string_view method, std::string_view zones, std::string_view forecast,
              const engine::Settings& settings) {
   const Case& study = read.loaded.study;
   Signals signals;
-  const SolverOptions options = solver_options(method, settings, signals);
+  const SolverOptions options = solver_options(method, zones, settings, signals);
   results::Provenance origin = origin_of(read, options.method);
   origin.foresight = choose<Foresight>("forecast", forecast, results::foresight_names);
 
@@ -130,10 +135,10 @@ nb::dict plan_tables(const Grid& grid, const Fan& fan, const Plan& plan) {
   return tables;
 }
 
-nb::dict solve(const ReadCase& read, std::string_view method, const engine::Settings& settings) {
+nb::dict solve(const ReadCase& read, std::string_view method, std::string_view zones, const engine::Settings& settings) {
   const Case& study = read.loaded.study;
   Signals signals;
-  const SolverOptions options = solver_options(method, settings, signals);
+  const SolverOptions options = solver_options(method, zones, settings, signals);
   Forecaster forecaster(study);
   const Fan* fan = nullptr;
   const Plan plan = without_gil([&] {

@@ -12,7 +12,7 @@
 #include "model/control/closed_loop.hpp"
 #include "model/control/controller.hpp"
 #include "model/error.hpp"
-#include "model/network/assignment.hpp"
+#include "model/network/partition.hpp"
 
 namespace railwatt::cli {
 namespace {
@@ -41,7 +41,7 @@ void Cluster::begin(Purpose purpose, const LoadedCase& loaded, const Arguments& 
   if (options.method != Method::areas) {
     throw InputError("only --method areas can be spread over several processes");
   }
-  static_cast<void>(assign_processes(loaded.study.grid, world_->processes()));
+  require_processes(loaded.study.grid, world_->processes());
   const std::string job =
       fmt::format("{} {}", static_cast<int>(purpose), fingerprint(loaded, arguments));
   if (const auto failure = meet(Exit::done, job)) {

@@ -50,7 +50,7 @@ void add_grid(Hash& hash, const Grid& grid) {
     }
   });
   for_each_asset(grid, [&](const Asset& asset) { hash(asset.area); });
-  for (const Area& area : grid.areas) hash(area.process);
+  for (const Area& area : grid.areas) hash(area.process, area.zone.size(), area.zone);
   for (const Line& line : grid.lines) hash(line.from, line.to);
   for (const Input& input : grid.inputs) hash(input.series, input.forecast);
 }
@@ -70,7 +70,7 @@ std::uint64_t fingerprint(const LoadedCase& loaded, const Arguments& arguments) 
   Hash hash;
   const engine::Settings& settings = arguments.solver.settings;
   hash(settings.tolerance, settings.max_iterations, settings.restarts, settings.adaptive_rho,
-       arguments.trace.empty(), static_cast<int>(arguments.foresight));
+       arguments.solver.zones, arguments.trace.empty(), static_cast<int>(arguments.foresight));
   hash(loaded.first, loaded.last, loaded.study.time.start, loaded.study.time.horizon);
   add_grid(hash, loaded.study.grid);
   add_scenarios(hash, loaded.study.scenarios);

@@ -72,6 +72,7 @@ class ItemReader {
 
   void read_own_keys(const CaseTable& table, Area& area) {
     area_ids_.push_back(area.id);
+    area.zone = table.text("zone").value_or("");
     area.process = table.integer("process", 0, limits::processes - 1);
     for (const auto& point :
          table.rows("feed_points", 2).value_or(std::vector<std::vector<double>>())) {

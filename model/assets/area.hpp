@@ -17,6 +17,7 @@ struct Area : Asset {
   InputId braking_mw;
   double spill_cost = 0;
   std::vector<GeoPoint> feed_points;
+  std::string zone;            ///< empty if the case names none
   std::optional<int> process;  ///< under MPI, the process that the case assigns it to
 
   static constexpr std::string_view kind = "area";

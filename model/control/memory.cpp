@@ -85,7 +85,7 @@ std::size_t controller_bytes(const Grid& grid, int stages, int scenarios,
                              const SolverOptions& options) {
   const Partition whole = Partition::whole(grid);
   const std::size_t optimiser = problem_bytes(
-      grid, options.method == Method::central ? whole : Partition::by_area(grid), stages,
+      grid, options.method == Method::central ? whole : Partition::by_zone(grid, options.zones), stages,
       linalg::LaneLayout(scenarios), engine::resolve_threads(options.settings.threads));
   // The repair of a first stage has a smaller problem than that of one whole stage.
   const std::size_t repair = problem_bytes(grid, whole, 1, linalg::LaneLayout(1), 1);

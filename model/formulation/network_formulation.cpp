@@ -15,11 +15,7 @@ std::vector<bool> lines_on_cycles(const Grid& grid) {
   std::vector<Edge> edges;
   edges.reserve(grid.lines.size());
   for (const Line& line : grid.lines) edges.push_back({line.from, line.to});
-  std::vector<bool> on_cycle(edges.size());
-  for (const Cycle& cycle : cycle_basis(static_cast<int>(grid.areas.size()), edges)) {
-    for (const Leg& leg : cycle) on_cycle[leg.edge] = true;
-  }
-  return on_cycle;
+  return edges_on_cycles(static_cast<int>(grid.areas.size()), edges);
 }
 
 /// Of the lines whose angles are columns, in ascending order.

@@ -94,8 +94,12 @@ std::vector<Cycle> cycle_basis(int nodes, std::span<const Edge> edges) {
   return cycles;
 }
 
-std::vector<int> breadth_first(int nodes, std::span<const Edge> edges, int root) {
-  return open_search(nodes, edges).explore(root);
+std::vector<bool> edges_on_cycles(int nodes, std::span<const Edge> edges) {
+  std::vector<bool> on_cycle(edges.size());
+  for (const Cycle& cycle : cycle_basis(nodes, edges)) {
+    for (const Leg& leg : cycle) on_cycle[leg.edge] = true;
+  }
+  return on_cycle;
 }
 
 }  // namespace railwatt

@@ -21,7 +21,7 @@ using Cycle = std::vector<Leg>;
 /// A basis of the graph's cycles, of short ones, since each becomes a row. Parallel edges count.
 [[nodiscard]] std::vector<Cycle> cycle_basis(int nodes, std::span<const Edge> edges);
 
-/// The nodes in breadth-first order from `root`, as far as it reaches.
-[[nodiscard]] std::vector<int> breadth_first(int nodes, std::span<const Edge> edges, int root);
+/// For each edge, whether any cycle holds it.
+[[nodiscard]] std::vector<bool> edges_on_cycles(int nodes, std::span<const Edge> edges);
 
 }  // namespace railwatt

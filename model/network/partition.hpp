@@ -6,12 +6,23 @@
 
 namespace railwatt {
 
+/// The zone of each area, counted from 0. With a `count`, the areas are grouped into that many
+/// zones, or one for each area if there are fewer. With 0, the zones are those that the case names.
+/// If it names none, their number suits the size of the grid and is a multiple of `processes`.
+[[nodiscard]] std::vector<int> find_zones(const Grid& grid, int count = 0, int processes = 1);
+
+/// Throws InputError if the case assigns an area to a process that does not run.
+void require_processes(const Grid& grid, int processes);
+
 /// Which of this process's blocks holds each area.
 struct Partition {
   /// One block for the whole grid.
   [[nodiscard]] static Partition whole(const Grid& grid);
-  /// A block for each of the areas that fall to `process`.
-  [[nodiscard]] static Partition by_area(const Grid& grid, int process = 0, int processes = 1);
+  /// A block for each of the find_zones() that fall to `process`. An area that the case assigns to
+  /// a process takes its zone along, but for those areas that are assigned to another. A single
+  /// process ignores the assignments.
+  [[nodiscard]] static Partition by_zone(const Grid& grid, int zones = 0, int process = 0,
+                                         int processes = 1);
 
   int blocks = 0;
   std::vector<int> block_of;  ///< -1 for the areas of other processes

@@ -18,8 +18,8 @@ constexpr engine::Tuning tuning{.test_interval = 10,
 
 Partition partition_for(const Grid& grid, const SolverOptions& options) {
   if (options.method == Method::central) return Partition::whole(grid);
-  if (options.communicator == nullptr) return Partition::by_area(grid);
-  return Partition::by_area(grid, options.communicator->process(),
+  if (options.communicator == nullptr) return Partition::by_zone(grid, options.zones);
+  return Partition::by_zone(grid, options.zones, options.communicator->process(),
                             options.communicator->processes());
 }
 

@@ -10,7 +10,7 @@
 
 namespace railwatt {
 
-/// Solves the convex problem of one instant on the engine, by areas or as one block.
+/// Solves the convex problem of one instant on the engine, by zones or as one block.
 /// Nothing is allocated after construction.
 class Optimiser {
  public:

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 
 #include "engine/parallel/communicator.hpp"
 #include "engine/settings.hpp"
@@ -8,7 +9,7 @@
 namespace railwatt {
 
 enum class Method {
-  areas,    ///< a block for each area, which agrees with its neighbours on the lines between them
+  areas,    ///< a block for each zone, which agrees with its neighbours on the lines between them
   central,  ///< one block for the whole network
   nested,   ///< the paper's Algorithm 1: a QP for each area, consensus on copies of the angles
 };
@@ -29,11 +30,20 @@ struct SolverOptions {
   /// The cost is found within `tolerance`, and constraints hold within 100 · `tolerance` MW or MWh.
   engine::Settings settings;
   NestedOptions nested;
-  /// Spreads the areas of Method::areas over several processes, which must all make the same calls.
+  /// The number of zones of Method::areas; limits::areas gives each area its own. With 0 they are
+  /// those that the case names, or else as many as suit the grid.
+  int zones = 0;
+  /// Spreads the zones of Method::areas over several processes, which must all make the same calls.
   engine::Communicator* communicator = nullptr;
 
   /// In MW or MWh.
   [[nodiscard]] double accuracy() const { return 100 * settings.tolerance; }
 };
+
+/// SolverOptions::zones for a positive whole number or "each". Throws InputError for other text.
+[[nodiscard]] int parse_zones(std::string_view text);
+
+/// Throws std::invalid_argument for a setting out of range, or one that the method does not have.
+void validate(const SolverOptions& options);
 
 }  // namespace railwatt

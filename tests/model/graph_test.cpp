@@ -1,8 +1,6 @@
 #include "model/network/graph.hpp"
 
-#include "model/error.hpp"
-#include "model/network/assignment.hpp"
-#include "tests/model/workbench.hpp"
+#include <doctest/doctest.h>
 
 namespace railwatt::test {
 namespace {
@@ -25,15 +23,6 @@ TEST_CASE("the cycles of a lattice are closed, short and as many as Euler's form
     CHECK(inflow == std::vector(side * side, 0));
     CHECK(cycle.size() == 4);
   }
-}
-
-TEST_CASE_FIXTURE(Workbench, "a chain is cut into runs of even work, unless the case says where") {
-  for (int k = 0; k < 9; ++k) area({0});
-  for (int k = 1; k < 9; ++k) line(k - 1, k, 100);
-  CHECK(assign_processes(grid, 3) == std::vector{2, 2, 2, 1, 1, 1, 0, 0, 0});
-  grid.areas[8].process = 2;
-  CHECK(assign_processes(grid, 3)[8] == 2);
-  CHECK_THROWS_AS(static_cast<void>(assign_processes(grid, 2)), InputError);
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 
 #include "model/control/controller.hpp"
 #include "model/grid/validate.hpp"
+#include "model/limits.hpp"
 
 namespace railwatt::test {
 
@@ -83,12 +84,12 @@ struct Workbench {
     return Controller(grid, fan.stages(), fan.scenarios(), options).solve(fan, initial_state(grid));
   }
 
-  /// Runs the rest of a test once for each method.
+  /// Runs the rest of a test once with a block for each area, and once with one for all.
   [[nodiscard]] static SolverOptions each_method() {
     SolverOptions options;
     options.settings.tolerance = 1e-6;
     SUBCASE("areas") {
-      options.method = Method::areas;
+      options.zones = limits::areas;
     }
     SUBCASE("central") {
       options.method = Method::central;

@@ -72,9 +72,9 @@ railwatt_error railwatt_grid_add_asset(railwatt_grid* grid, const char* kind, co
 
 /* Sets "<id>.<key>", or a setting such as "market.gate_closure_minutes". A series gets this value
  * until a controller is given others. An optional series exists only once it is set here; a
- * required one may be left to the controller. */
+ * required one may be left to the controller. "solver.zones" is the command line's --zones. */
 railwatt_error railwatt_grid_set(railwatt_grid* grid, const char* name, double value);
-/* Sets "network.reference" or "market.partial_period". */
+/* Sets a key whose value is a word, such as "network.reference" or "<area>.zone". */
 railwatt_error railwatt_grid_set_text(railwatt_grid* grid, const char* name, const char* text);
 /* Lets a series differ between scenarios, as motoring_mw, braking_mw and available_mw always may.
  */

@@ -21,6 +21,7 @@ Table = dict[str, NDArray[Any]]
 """Columns of equal length by name, as `pandas.DataFrame` takes them."""
 
 Method = Literal["areas", "central", "nested"]
+Zones = int | Literal["each"] | None
 Status = Literal["optimal", "relaxed", "stopped"]
 
 
@@ -85,11 +86,12 @@ class Case:
         self,
         *,
         method: Method = "areas",
+        zones: Zones = None,
         forecast: Literal["scenarios", "mean", "perfect"] = "scenarios",
         **settings: Unpack[Settings],
     ) -> Run:
         """Dispatches every instant in turn, as `railwatt run` does."""
-        found = self._native.run(method, forecast, native_settings(settings))
+        found = self._native.run(method, _text(zones), forecast, native_settings(settings))
         kpis = _figures(found)
         times = np.array(quarter_hours(self.start, self.steps))
         steps = {name: np.array(values) for name, values in found["steps"].items()}
@@ -102,10 +104,11 @@ class Case:
         at: datetime | str | None = None,
         *,
         method: Method = "areas",
+        zones: Zones = None,
         **settings: Unpack[Settings],
     ) -> Plan:
         """Solves one instant, as `railwatt solve` does. A time without a zone is the case's."""
-        found = self._read_for(at).solve(method, native_settings(settings))
+        found = self._read_for(at).solve(method, _text(zones), native_settings(settings))
         result = _figures(found)
         stages = result["stages"]
         times = quarter_hours(datetime.fromtimestamp(found["time"], self.start.tzinfo), stages)
@@ -127,6 +130,10 @@ class Case:
 def load(path: str | os.PathLike[str]) -> Case:
     """Reads and checks a case file, or the case.toml of a folder, as `railwatt check` does."""
     return Case(Path(path), {})
+
+
+def _text(zones: Zones) -> str:
+    return "" if zones is None else str(zones)
 
 
 def _zone(name: str) -> tzinfo | None:
