@@ -11,8 +11,13 @@
 namespace railwatt {
 namespace {
 
-constexpr int areas_per_zone = 40;
-constexpr int most_automatic_zones = 8;
+/// More zones keep more threads busy, but take more iterations. It is 2 from 24 areas on, and
+/// doubles with four times as many.
+int suitable_zones(const Grid& grid) {
+  int zones = 1;
+  while (24 * zones * zones <= std::ssize(grid.areas)) zones *= 2;
+  return zones;
+}
 
 /// An area's work is about its number of columns in one stage. A cut line ties its flow, and on a
 /// cycle an angle too, on which the two zones agree the more slowly the shorter the line is.
@@ -101,9 +106,7 @@ std::vector<int> find_zones(const Grid& grid, int count, int processes) {
   if (count == 0) {
     const auto is_named = [](const Area& area) { return !area.zone.empty(); };
     if (std::ranges::any_of(grid.areas, is_named)) return named_zones(grid);
-    const int wanted =
-        std::clamp(static_cast<int>(grid.areas.size()) / areas_per_zone, 1, most_automatic_zones);
-    count = (wanted + processes - 1) / processes * processes;
+    count = (suitable_zones(grid) + processes - 1) / processes * processes;
   }
   return count == 1 ? std::vector<int>(grid.areas.size()) : partition_graph(area_graph(grid), count);
 }

@@ -78,7 +78,7 @@ TEST_CASE("areas that agree on their lines reach the optimum of the whole networ
     Ring ring(4 + seed, seed);
     ring.grid.costs.regularization = seed % 3 == 2 ? 1e-3 : 0;
     const Fan fan = ring.scattered_fan(4, 1 + seed);
-    const Plan areas = ring.solve(fan, {Method::areas});
+    const Plan areas = ring.solve(fan, {.zones = seed % 2 == 0 ? 3 : limits::areas});
     const Plan central = ring.solve(fan, {Method::central, {.tolerance = 1e-7}});
     REQUIRE(areas.outcome.status == Status::optimal);
     REQUIRE(central.outcome.status == Status::optimal);
@@ -99,7 +99,7 @@ TEST_CASE("areas are not misled by lines a thousand times shorter or longer than
     }
     for (Line& line : ring.grid.lines) line.limit_mw = 300;
     const Fan fan = ring.scattered_fan(4, 2);
-    const Plan areas = ring.solve(fan, {Method::areas});
+    const Plan areas = ring.solve(fan, {.zones = limits::areas});
     const Plan central = ring.solve(fan, {Method::central, {.tolerance = 1e-7}});
     CHECK(areas.outcome.status == Status::optimal);
     CHECK(areas.outcome.objective.total_eur() ==
@@ -127,9 +127,9 @@ TEST_CASE("a step that is stopped at any point can be applied") {
 TEST_CASE("the plan is the same to the last bit on any number of threads") {
   Ring ring(10, 1);
   const Fan fan = ring.scattered_fan(8, 17);
-  for (const Method method : {Method::areas, Method::central}) {
+  for (const int zones : {1, 3, 10}) {
     const auto values = [&](int threads) {
-      return ring.solve(fan, {method, {.max_iterations = 100, .threads = threads}}).values;
+      return ring.solve(fan, {.settings = {.max_iterations = 100, .threads = threads}, .zones = zones}).values;
     };
     CHECK(values(1) == values(3));
   }
