@@ -88,9 +88,9 @@ bool set_setting(railwatt_grid& grid, std::string_view name, double value) {
     setting = static_cast<int>(value);
     return true;
   };
-  if (name == "solver.zones" && !(value >= 1)) refuse("{} is {}, but must be at least 1", name, value);
-  return whole("solver.zones", grid.zones) ||
-         real("network.voltage_kv", grid.network.voltage_kv) ||
+  if (name == "solver.zones" && !(value >= 1))
+    refuse("{} is {}, but must be at least 1", name, value);
+  return whole("solver.zones", grid.zones) || real("network.voltage_kv", grid.network.voltage_kv) ||
          real("network.loss_price", grid.network.loss_price) ||
          whole("network.loss_cuts", grid.network.loss_cuts) ||
          real("costs.peak_price", grid.costs.peak_price) ||
@@ -121,7 +121,8 @@ void set_text(Grid& grid, std::string_view name, std::string_view text) {
   } else if (constexpr std::string_view key = ".zone"; name.ends_with(key)) {
     grid.areas[find_area(grid, name.substr(0, name.size() - key.size()))].zone = text;
   } else {
-    refuse("\"{}\" takes no text; network.reference, market.partial_period and <area>.zone do", name);
+    refuse("\"{}\" takes no text; network.reference, market.partial_period and <area>.zone do",
+           name);
   }
 }
 

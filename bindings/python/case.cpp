@@ -101,8 +101,8 @@ nb::dict run_tables(const Grid& grid, const std::vector<Step>& steps) {
   return tables;
 }
 
-nb::dict run(const ReadCase& read, std::string_view method, std::string_view zones, std::string_view forecast,
-             const engine::Settings& settings) {
+nb::dict run(const ReadCase& read, std::string_view method, std::string_view zones,
+             std::string_view forecast, const engine::Settings& settings) {
   const Case& study = read.loaded.study;
   Signals signals;
   const SolverOptions options = solver_options(method, zones, settings, signals);
@@ -135,7 +135,8 @@ nb::dict plan_tables(const Grid& grid, const Fan& fan, const Plan& plan) {
   return tables;
 }
 
-nb::dict solve(const ReadCase& read, std::string_view method, std::string_view zones, const engine::Settings& settings) {
+nb::dict solve(const ReadCase& read, std::string_view method, std::string_view zones,
+               const engine::Settings& settings) {
   const Case& study = read.loaded.study;
   Signals signals;
   const SolverOptions options = solver_options(method, zones, settings, signals);

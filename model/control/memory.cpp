@@ -85,8 +85,8 @@ std::size_t controller_bytes(const Grid& grid, int stages, int scenarios,
                              const SolverOptions& options) {
   const Partition whole = Partition::whole(grid);
   const std::size_t optimiser = problem_bytes(
-      grid, options.method == Method::central ? whole : Partition::by_zone(grid, options.zones), stages,
-      linalg::LaneLayout(scenarios), engine::resolve_threads(options.settings.threads));
+      grid, options.method == Method::central ? whole : Partition::by_zone(grid, options.zones),
+      stages, linalg::LaneLayout(scenarios), engine::resolve_threads(options.settings.threads));
   // The repair of a first stage has a smaller problem than that of one whole stage.
   const std::size_t repair = problem_bytes(grid, whole, 1, linalg::LaneLayout(1), 1);
   const std::size_t power_flow = bytes_per_link * grid.areas.size() * grid.areas.size() / 2;

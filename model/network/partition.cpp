@@ -108,7 +108,8 @@ std::vector<int> find_zones(const Grid& grid, int count, int processes) {
     if (std::ranges::any_of(grid.areas, is_named)) return named_zones(grid);
     count = (suitable_zones(grid) + processes - 1) / processes * processes;
   }
-  return count == 1 ? std::vector<int>(grid.areas.size()) : partition_graph(area_graph(grid), count);
+  return count == 1 ? std::vector<int>(grid.areas.size())
+                    : partition_graph(area_graph(grid), count);
 }
 
 void require_processes(const Grid& grid, int processes) {

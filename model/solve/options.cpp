@@ -16,7 +16,8 @@ int parse_zones(std::string_view text) {
   const char* last = text.data() + text.size();
   // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): its end is given
   if (std::from_chars(text.data(), last, count).ptr == last && count > 0) return count;
-  throw InputError(fmt::format(R"(zones is "{}", but must be a whole number from 1, or "each")", text));
+  throw InputError(
+      fmt::format(R"(zones is "{}", but must be a whole number from 1, or "each")", text));
 }
 
 void validate(const SolverOptions& options) {

@@ -59,6 +59,12 @@ def method(request):
     return request.param
 
 
+@pytest.fixture(params=["--zones=each", "--method=central"])
+def blocks(request):
+    """The flag for a block for each area, or for one block. By default a small grid is one zone."""
+    return request.param
+
+
 @pytest.fixture
 def results_of(railwatt, tmp_path):
     def run(command, reader, case, *flags, expect=0):

@@ -43,8 +43,8 @@ def gave_way(solved):
 
 
 @pytest.fixture
-def relax(solve, method):
-    return lambda case: solve(case, "--method", method, expect=3)
+def relax(solve, blocks):
+    return lambda case: solve(case, blocks, expect=3)
 
 
 @pytest.fixture(params=[50, 100_000, -500])
@@ -102,48 +102,48 @@ def test_an_area_behind_a_full_line(relax):
 
 
 @pytest.mark.parametrize(("measured", "path"), [(13, [12, 11, 10]), (0, [1, 2, 3])])
-def test_a_battery_outside_its_limits_is_steered_back(run_loop, method, measured, path):
+def test_a_battery_outside_its_limits_is_steered_back(run_loop, blocks, measured, path):
     battery = BATTERY | {"min_mwh": 3, "power_mw": 4, "initial_mwh": measured}
-    ran = run_loop(town(battery=[battery]), "--method", method, expect=3)
+    ran = run_loop(town(battery=[battery]), blocks, expect=3)
     assert ran.faults() == []
     assert ran.record["store.energy_mwh"][:3, 0] == near(path)
 
 
-def test_a_feasible_problem_keeps_its_constraints_at_any_price(solve, method):
+def test_a_feasible_problem_keeps_its_constraints_at_any_price(solve, blocks):
     """To charge costs 100,000 EUR/MWh, and still the terminal energy is reached."""
     battery = BATTERY | {"initial_mwh": 2, "terminal_mwh": 7}
     case = town(converter={"import_price": 100_000}, battery=[battery])
-    assert solve(case, "--method", method).faults(100_000 * (50 + 5)) == []
+    assert solve(case, blocks).faults(100_000 * (50 + 5)) == []
 
 
-def test_only_solve_charges_and_discharges_at_once(solve, run_loop, method):
+def test_only_solve_charges_and_discharges_at_once(solve, run_loop, blocks):
     """A full battery can take 20 MW and give 0.8² · 20, and is paid for the difference."""
     battery = BATTERY | {"initial_mwh": 10, "charge_efficiency": 0.8, "discharge_efficiency": 0.8}
     case = town(converter={"import_price": -500}, battery=[battery])
-    solved = solve(case, "--method", method)
+    solved = solve(case, blocks)
     assert solved.faults(-500 * (50 + 20 - 12.8)) == []
     assert solved.result["warnings"]
-    assert run_loop(case, "--method", method).faults() == []
+    assert run_loop(case, blocks).faults() == []
 
 
 @pytest.mark.parametrize("trouble", TROUBLES)
-def test_no_more_gives_way_than_must(solve, run_loop, method, trouble):
+def test_no_more_gives_way_than_must(solve, run_loop, blocks, trouble):
     case = SMALL.draft()
     trouble(case, np.random.default_rng(1))
-    solved = solve(case, "--method", method, expect=None)
+    solved = solve(case, blocks, expect=None)
     assert solved.result["status"] != "stopped"
     assert plan_faults(solved) == []
-    assert run_loop(case, "--method", method, expect=None).faults() == []
+    assert run_loop(case, blocks, expect=None).faults() == []
 
 
 @pytest.mark.parametrize(
     "limit", ["--max-iterations=1", "--max-iterations=25", "--time-limit=1e-9"]
 )
 @pytest.mark.parametrize("troubles", [(), TROUBLES[1:2], TROUBLES], ids=["calm", "weak", "all"])
-def test_a_stopped_step_is_balanced_and_within_limits(run_loop, method, limit, troubles):
+def test_a_stopped_step_is_balanced_and_within_limits(run_loop, blocks, limit, troubles):
     case = replace(SMALL, areas=12).draft()
     for trouble in troubles:
         trouble(case, np.random.default_rng(1))
-    ran = run_loop(case, "--method", method, limit, expect=3)
+    ran = run_loop(case, blocks, limit, expect=3)
     assert ran.steps["status"][0] == "stopped"
     assert ran.faults() == []

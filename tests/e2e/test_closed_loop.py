@@ -15,8 +15,8 @@ from bench.reference.optimum import settle
 MORNING = Recipe(areas=5, horizon=8, scenarios=3, seed=4, steps=14, start="2024-03-12T06:15:00Z")
 
 
-def test_every_warm_started_step_is_optimal(run_loop, method):
-    ran = run_loop(MORNING, "--method", method)
+def test_every_warm_started_step_is_optimal(run_loop, blocks):
+    ran = run_loop(MORNING, blocks)
     case = ran.fan.case
     optima = [
         settle(Fan.issued(case, now), state, 1e-6)[1]
@@ -27,16 +27,16 @@ def test_every_warm_started_step_is_optimal(run_loop, method):
 
 
 @pytest.mark.parametrize("vary", VARIATIONS)
-def test_the_record_obeys_every_constraint(run_loop, method, vary):
+def test_the_record_obeys_every_constraint(run_loop, blocks, vary):
     case = MORNING.draft()
     vary(case, np.random.default_rng(1))
-    assert run_loop(case, "--method", method).faults() == []
+    assert run_loop(case, blocks).faults() == []
 
 
-def test_a_horizon_of_one_stage(run_loop, method):
+def test_a_horizon_of_one_stage(run_loop, blocks):
     case = replace(MORNING, horizon=1, generated=True).draft()
     case["market"]["partial_period"] = "prorate"
-    assert run_loop(case, "--method", method).faults() == []
+    assert run_loop(case, blocks).faults() == []
 
 
 @pytest.mark.parametrize(
@@ -71,18 +71,18 @@ def test_later_measurements_change_no_earlier_decision(run_loop, forecast, causa
         ("run", Recipe(steps=6, generated=True), "dispatch.csv"),
     ],
 )
-def test_any_thread_count_gives_the_same_bytes(railwatt, tmp_path, method, command, recipe, file):
+def test_any_thread_count_gives_the_same_bytes(railwatt, tmp_path, blocks, command, recipe, file):
     case, out = recipe.write(tmp_path / "case"), tmp_path / "out"
     outputs = set()
     for threads in 1, 2, 3:
-        railwatt(command, case, "--out", out, "--method", method, "--threads", threads)
+        railwatt(command, case, "--out", out, blocks, "--threads", threads)
         outputs.add((out / file).read_bytes())
     assert len(outputs) == 1
 
 
-def test_the_german_day_passes_the_public_checker(railwatt, shared, tmp_path, method):
+def test_the_german_day_passes_the_public_checker(railwatt, shared, tmp_path, blocks):
     germany = shared / "cases" / "germany"
-    railwatt("run", germany, "--out", tmp_path, "--method", method)
+    railwatt("run", germany, "--out", tmp_path, blocks)
     check = [sys.executable, "-B", shared / "reference" / "check.py", "run"]
     done = subprocess.run(
         [*check, germany / "plain.toml", tmp_path], capture_output=True, text=True

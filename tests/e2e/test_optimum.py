@@ -37,30 +37,30 @@ def faults(solved):
 
 
 @pytest.mark.parametrize("name", CASES)
-def test_benchmark_case(solve, method, name):
-    assert solve(CASES[name], "--method", method).faults(OPTIMA_EUR[name]) == []
+def test_benchmark_case(solve, blocks, name):
+    assert solve(CASES[name], blocks).faults(OPTIMA_EUR[name]) == []
 
 
 @pytest.mark.parametrize("shape", SHAPES)
-def test_shape(solve, method, shape):
-    assert faults(solve(SHAPES[shape], "--method", method)) == []
+def test_shape(solve, blocks, shape):
+    assert faults(solve(SHAPES[shape], blocks)) == []
 
 
 @pytest.mark.parametrize("vary", VARIATIONS)
-def test_variation(solve, method, vary):
+def test_variation(solve, blocks, vary):
     case = SMALL.draft()
     vary(case, np.random.default_rng(1))
-    assert faults(solve(case, "--method", method)) == []
+    assert faults(solve(case, blocks)) == []
 
 
-def test_a_tighter_tolerance_is_kept(solve, method):
-    solved = solve(CASES["tiny3"], "--method", method, "--tolerance", 1e-7)
+def test_a_tighter_tolerance_is_kept(solve, blocks):
+    solved = solve(CASES["tiny3"], blocks, "--tolerance", 1e-7)
     assert solved.result["objective_eur"] == pytest.approx(OPTIMA_EUR["tiny3"], rel=1e-7)
     assert max(size for size, _ in solved.audit.worst.values()) < 1e-5
 
 
-def test_nodal_prices_are_the_multipliers_of_the_balance(solve, method):
-    solved = solve(SHAPES["one scenario"], "--method", method, "--tolerance", 1e-6)
+def test_nodal_prices_are_the_multipliers_of_the_balance(solve, blocks):
+    solved = solve(SHAPES["one scenario"], blocks, "--tolerance", 1e-6)
     problem, peer = Dispatch(solved.fan, solved.audit.state), Piqp(1e-9)
     peer.solve(problem.qp)
     for area, rows in problem.balances.items():
@@ -68,14 +68,14 @@ def test_nodal_prices_are_the_multipliers_of_the_balance(solve, method):
         assert solved.plan[f"{area}.price_eur_mwh"] == pytest.approx(expected, abs=0.1)
 
 
-def test_an_unfinished_solve_is_not_called_optimal(solve, method):
-    solved = solve(CASES["mesh12"], "--method", method, "--max-iterations", 30, expect=3)
+def test_an_unfinished_solve_is_not_called_optimal(solve, blocks):
+    solved = solve(CASES["mesh12"], blocks, "--max-iterations", 30, expect=3)
     assert solved.result["status"] == "stopped"
     assert solved.result["iterations"] <= 30
 
 
 @pytest.mark.parametrize("name", ["tiny3", "negative12", "chain20"])
-def test_the_public_case_maker_and_checker_agree(railwatt, shared, tmp_path, method, name):
+def test_the_public_case_maker_and_checker_agree(railwatt, shared, tmp_path, blocks, name):
     with (shared / "reference" / "cases.csv").open() as file:
         row = next(row for row in csv.DictReader(file) if row["name"] == name)
 
@@ -83,6 +83,6 @@ def test_the_public_case_maker_and_checker_agree(railwatt, shared, tmp_path, met
         subprocess.run([sys.executable, "-B", shared / "reference" / file, *arguments], check=True)
 
     script("make_case.py", tmp_path / "case", *row["arguments"].split())
-    railwatt("solve", tmp_path / "case", "--out", tmp_path / "out", "--method", method)
+    railwatt("solve", tmp_path / "case", "--out", tmp_path / "out", blocks)
     script("check.py", "plan", tmp_path / "case", tmp_path / "out", row["optimum_eur"])
     assert float(row["optimum_eur"]) == OPTIMA_EUR[name]

@@ -129,7 +129,9 @@ TEST_CASE("the plan is the same to the last bit on any number of threads") {
   const Fan fan = ring.scattered_fan(8, 17);
   for (const int zones : {1, 3, 10}) {
     const auto values = [&](int threads) {
-      return ring.solve(fan, {.settings = {.max_iterations = 100, .threads = threads}, .zones = zones}).values;
+      return ring
+          .solve(fan, {.settings = {.max_iterations = 100, .threads = threads}, .zones = zones})
+          .values;
     };
     CHECK(values(1) == values(3));
   }
