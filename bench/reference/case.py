@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
 from typing import Any
+from zoneinfo import ZoneInfo
 
 import numpy as np
 
@@ -39,6 +40,8 @@ class Case:
         self.folder = path.parent
         self.toml = tomllib.loads(path.read_text(encoding="utf-8"))
         self.start = int(self.toml["time"]["start"].timestamp())
+        zone = self.setting("time", "timezone")
+        self.timezone = ZoneInfo(zone) if zone else self.toml["time"]["start"].tzinfo
         self.horizon: int = self.toml["time"]["horizon"]
         self.instants = self.start + STAGE_S * np.arange(self.setting("time", "steps", 1))
         self._tables: dict[Path, Table] = {}
@@ -47,8 +50,12 @@ class Case:
         """Another process reads the tables that it needs."""
         return vars(self) | {"_tables": {}}
 
-    def all(self, kind: str) -> list[Item]:
-        return self.toml.get(kind, [])
+    def all(self, *kinds: str) -> list[Item]:
+        return [item for kind in kinds for item in self.toml.get(kind, [])]
+
+    @property
+    def is_delayed(self) -> bool:
+        return self.setting("time", "measurement_delay", 0) > 0
 
     def setting(self, table: str, key: str, default: Any = None) -> Any:
         return self.toml.get(table, {}).get(key, default)
@@ -80,7 +87,7 @@ class Fan:
     times: np.ndarray
     names: list[str]
     probability: np.ndarray
-    later: Table = field(default_factory=dict)  # the uncertain inputs from the second stage on
+    uncertain: Table = field(default_factory=dict)  # the inputs of the stages not yet measured
 
     @classmethod
     def issued(cls, case: Case, now: int, file: Path | None = None) -> "Fan":
@@ -92,15 +99,20 @@ class Fan:
             for row in np.flatnonzero(table["issued"] == now)
         }
         names = list(dict.fromkeys(name for _, name in row_of))
-        rows = np.array([[row_of[time, name] for name in names] for time in times[1:]])
-        later = {name: column[rows] for name, column in table.items() if "." in name}
+        unmeasured = times if case.is_delayed else times[1:]
+        rows = np.array([[row_of[time, name] for name in names] for time in unmeasured])
+        uncertain = {name: column[rows] for name, column in table.items() if "." in name}
         weights = table["probability"][rows[0]]
-        return cls(case, times, names, weights / weights.sum(), later)
+        return cls(case, times, names, weights / weights.sum(), uncertain)
 
     @classmethod
     def measured(cls, case: Case) -> "Fan":
         """What happened at the case's instants, as a single scenario."""
         return cls(case, case.instants, ["measured"], np.ones(1))
+
+    @property
+    def now(self) -> int:
+        return int(self.times[0])
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -109,8 +121,13 @@ class Fan:
     def __call__(self, item: Item, key: str, default: float = 0) -> np.ndarray:
         known = self.case.series(item.get(key, default), self.times)
         values = np.repeat(known[:, None], len(self.names), axis=1)
-        values[1:] = self.later.get(f"{item['id']}.{key}", values[1:])
+        if (column := self.uncertain.get(f"{item['id']}.{key}")) is not None:
+            values[-len(column) :] = column
         return values
+
+    def committed(self, item: Item, key: str) -> np.ndarray:
+        """A limit that is zero while its asset is not committed."""
+        return self(item, "committed", 1) * self(item, key)
 
     def level(self, item: Item, key: str, default: float = 0) -> np.ndarray:
         """At the end of each stage, as one column for all scenarios."""

@@ -4,12 +4,13 @@ import numpy as np
 from scipy.optimize import LinearConstraint, milp
 
 from bench.peers import Clarabel, Piqp
-from bench.reference.audit import TOLERANCE, audit_plan
-from bench.reference.case import Fan
+from bench.reference.audit import audit_plan
+from bench.reference.case import Fan, Table
 from bench.reference.costs import expected_cost_eur
 from bench.reference.dispatch import Dispatch
+from bench.reference.inspection import TOLERANCE, Audit
 from bench.reference.qp import Qp
-from bench.reference.terms import SOFT_RULES, State
+from bench.reference.terms import LEVELS, State
 
 PENALTY_EUR_MWH = 1e4  # above the multiplier of any state in the cases that are settled
 
@@ -43,27 +44,37 @@ def settle(fan: Fan, state: State, tolerance: float) -> tuple[Dispatch, float]:
     return problem, qp.objective(x)
 
 
+def optimal_plan(
+    fan: Fan, state: State, tolerance: float = 1e-8, losses_mw: Table | None = None
+) -> Audit:
+    problem = Dispatch(fan, state, losses_mw=losses_mw)
+    return audit_plan(fan, state, problem.plan(minimiser(problem.qp, tolerance)))
+
+
 def optimum_eur(fan: Fan, state: State, tolerance: float = 1e-8) -> float:
     """The cost of the optimal plan. Like every reported cost, it leaves the regularisation out."""
-    problem = Dispatch(fan, state)
-    return expected_cost_eur(audit_plan(fan, state, problem.plan(minimiser(problem.qp, tolerance))))
+    return expected_cost_eur(optimal_plan(fan, state, tolerance))
 
 
-def least_relaxations(fan: Fan, state: State) -> dict[str, float]:
-    """The least expected violation of each soft rule while those before it stay at their least.
+def least_relaxations(
+    fan: Fan, state: State, losses_mw: Table | None = None
+) -> dict[tuple[str, ...], float]:
+    """The least expected violation of each level while those before it stay at their least.
 
-    One linear program for each rule, solved by HiGHS.
+    One linear program for each level, solved by HiGHS.
     """
-    problem = Dispatch(fan, state, "elastic")
+    problem = Dispatch(fan, state, "elastic", losses_mw)
     constraints = [LinearConstraint(*problem.qp.stacked())]
-    least = {}
-    for rule in SOFT_RULES:
+    least: dict[tuple[str, ...], float] = dict.fromkeys(LEVELS, 0.0)
+    for level in LEVELS:
         violation = np.zeros_like(problem.qp.c)
-        for slack in problem.slacks[rule]:
+        for slack in (slack for rule in level for slack in problem.slacks[rule]):
             violation[slack] = fan.probability
+        if not violation.any():
+            continue
         result = milp(violation, constraints=constraints, bounds=(-np.inf, np.inf))
         if not result.success:
-            raise NoOptimum(f"HiGHS, on the least {rule}: {result.message}")
-        least[rule] = result.fun
+            raise NoOptimum(f"HiGHS, on the least {level[0]}: {result.message}")
+        least[level] = result.fun
         constraints.append(LinearConstraint(violation, ub=result.fun * (1 + 1e-8) + 1e-6))
     return least

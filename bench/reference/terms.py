@@ -1,14 +1,27 @@
-"""What both the QP and the audit derive from a case."""
+"""What all subjects share: the state, the settlement periods and the order of giving way."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from datetime import datetime
 
 import numpy as np
 
 from bench.reference.case import STAGE_H, STAGE_S, Case, Fan, Item
 
-# The constraints that may give way, from the last to do so to the first.
-SOFT_RULES = ("load", "ramp", "market_energy", "battery_energy", "terminal_energy")
+# The constraints that may give way, from the last to do so to the first. Those of one level are
+# added up.
+LEVELS = (
+    ("load",),
+    ("ramp", "minimum_generation"),
+    ("security",),
+    ("reserve",),
+    ("market_energy",),
+    ("battery_energy", "reservoir_energy"),
+    ("terminal_energy",),
+)
+SOFT_RULES = tuple(rule for level in LEVELS for rule in level)
+
+Trades = dict[tuple[str, int], float]  # MWh bought, by balance group and the start of the period
 
 
 @dataclass
@@ -18,86 +31,90 @@ class State:
     energy_mwh: dict[str, float]
     previous_mw: dict[str, float]
     delivered_mwh: dict[str, float]
+    peak_so_far_mw: dict[str, float]
+    traded_mwh: Trades = field(default_factory=dict)
 
     @classmethod
     def initial(cls, case: Case) -> "State":
-        def given(kind: str, key: str) -> dict[str, float]:
-            return {item["id"]: item[key] for item in case.all(kind) if key in item}
+        def given(key: str, *kinds: str) -> dict[str, float]:
+            return {item["id"]: item[key] for item in case.all(*kinds) if key in item}
 
         return cls(
-            given("battery", "initial_mwh"),
-            given("converter", "previous_mw"),
-            given("converter", "delivered_mwh"),
+            given("initial_mwh", "battery", "reservoir"),
+            given("previous_mw", "converter", "plant"),
+            given("delivered_mwh", "converter"),
+            given("peak_so_far_mw", "converter"),
         )
 
-    def delivered(self, case: Case, converter: Item, now: int) -> float:
-        """In the period that holds `now`; as scheduled unless it has been counted."""
+    def delivered(self, case: Case, party: Item, now: int) -> float:
+        """To a converter or a balance group in the period that holds `now`; as scheduled unless it
+        has been counted."""
         past = np.arange(now - now % period_s(case), now, STAGE_S)
-        scheduled_mwh = STAGE_H * case.series(converter.get("schedule_mw", 0), past).sum()
-        return self.delivered_mwh.get(converter["id"], scheduled_mwh) if len(past) else 0
+        scheduled_mwh = STAGE_H * case.series(party.get("schedule_mw", 0), past).sum()
+        return self.delivered_mwh.get(party["id"], scheduled_mwh) if len(past) else 0
 
-    def after(self, case: Case, now: int, applied: dict[str, float]) -> "State":
-        power_mw = {c["id"]: applied[f"{c['id']}.power_mw"] for c in case.all("converter")}
+    def after(self, case: Case, now: int, applied: dict[str, float], trades: Trades) -> "State":
+        import_mw = {c["id"]: applied[f"{c['id']}.power_mw"] for c in case.all("converter")}
+        output_mw = {
+            p["id"]: applied[f"{p['id']}.generation_mw"] - applied[f"{p['id']}.pumping_mw"]
+            for p in case.all("plant")
+        }
+        drawn_mw = import_mw | {
+            group["id"]: sum(import_mw[c["id"]] for c in members(case, group))
+            for group in case.all("balance_group")
+        }
+        peaks_mw = {
+            name: max(self.peak_so_far_mw.get(name, 0), mw) for name, mw in import_mw.items()
+        }
         return State(
             {name: applied[f"{name}.energy_mwh"] for name in self.energy_mwh},
-            power_mw,
+            import_mw | output_mw,
             {
-                c["id"]: self.delivered(case, c, now) + STAGE_H * power_mw[c["id"]]
-                for c in case.all("converter")
+                party["id"]: self.delivered(case, party, now) + STAGE_H * drawn_mw[party["id"]]
+                for party in case.all("converter", "balance_group")
             },
+            peaks_mw if billing_period(case, now) == billing_period(case, now + STAGE_S) else {},
+            self.traded_mwh | trades,
         )
+
+
+@dataclass
+class Period:
+    """The part of a settlement period that a fan covers."""
+
+    begin: int
+    stages: np.ndarray
+    share: float  # of what is left of the period
+    remaining_mwh: float  # what is scheduled for the whole period, less what has been delivered
 
 
 def period_s(case: Case) -> int:
     return 60 * case.setting("market", "settlement_minutes", 60)
 
 
-def is_traded(case: Case, converter: Item) -> bool:
-    return "schedule_mw" in converter and case.setting("market", "gate_closure_minutes") is not None
+def gate_closure(case: Case, period: Period) -> int:
+    return period.begin - 60 * case.setting("market", "gate_closure_minutes", 0)
 
 
-def periods(fan: Fan, converter: Item, state: State) -> Iterator[tuple[int, np.ndarray, float]]:
-    """Each settlement period that the fan touches: its start, its stages and what remains of its
-    cleared energy, in MWh."""
-    case, now, length_s = fan.case, int(fan.times[0]), period_s(fan.case)
+def periods(fan: Fan, party: Item, state: State) -> Iterator[Period]:
+    """Those that the fan touches, for a converter or a balance group."""
+    case, now, length_s = fan.case, fan.now, period_s(fan.case)
     for begin in range(now - now % length_s, int(fan.times[-1]) + 1, length_s):
         quarters = np.arange(begin, begin + length_s, STAGE_S)
-        cleared_mwh = STAGE_H * case.series(converter["schedule_mw"], quarters).sum()
-        delivered_mwh = state.delivered(case, converter, now) if begin < now else 0
-        yield begin, np.flatnonzero(np.isin(fan.times, quarters)), cleared_mwh - delivered_mwh
+        left = quarters[quarters >= now]
+        stages = (left[left <= fan.times[-1]] - now) // STAGE_S
+        cleared_mwh = STAGE_H * case.series(party["schedule_mw"], quarters).sum()
+        delivered_mwh = state.delivered(case, party, now) if begin < now else 0
+        yield Period(begin, stages, len(stages) / len(left), cleared_mwh - delivered_mwh)
 
 
-def energy_due(fan: Fan, converter: Item, state: State) -> Iterator[tuple[np.ndarray, float]]:
-    """The stages of each binding period, and the MWh that they must add up to."""
-    case, now = fan.case, int(fan.times[0])
-    if not is_traded(case, converter):
-        return
-    for begin, stages, remaining_mwh in periods(fan, converter, state):
-        if begin > now + 60 * case.setting("market", "gate_closure_minutes"):
-            return
-        covered = len(stages) * STAGE_S / (begin + period_s(case) - max(begin, now))
-        if covered == 1 or case.setting("market", "partial_period") == "prorate":
-            yield stages, covered * remaining_mwh
+def members(case: Case, group: Item) -> list[Item]:
+    converters = case.all("converter")
+    return [c for c in converters if "converters" not in group or c["id"] in group["converters"]]
 
 
-def loss_cuts(case: Case, line: Item) -> list[tuple[float, float]]:
-    """Slope and intercept of each tangent to R p² / V², evenly spaced over the line's range."""
-    curvature = line.get("resistance_ohm", 0) / case.setting("network", "voltage_kv", 110) ** 2
-    count = case.setting("network", "loss_cuts", 7)
-    points_mw = np.linspace(-line["limit_mw"], line["limit_mw"], count) if count > 1 else [0]
-    return [(2 * curvature * p, -curvature * p * p) for p in points_mw]
-
-
-def converter_limits_mw(fan: Fan, converter: Item) -> tuple[np.ndarray, np.ndarray]:
-    committed = fan(converter, "committed", 1)
-    return committed * fan(converter, "min_mw"), committed * fan(converter, "max_mw")
-
-
-def widest_limits_mwh(battery: Item, state: State) -> tuple[float, float]:
-    """A battery that is measured outside its limits may stay that far out, but go no further."""
-    energy_mwh = state.energy_mwh[battery["id"]]
-    return min(battery.get("min_mwh", 0), energy_mwh), max(battery["max_mwh"], energy_mwh)
-
-
-def terminal_mwh(fan: Fan, battery: Item) -> float:
-    return float(fan.level(battery, "terminal_mwh", -np.inf)[-1, 0])
+def billing_period(case: Case, time: int) -> str:
+    """A label that all times of one billing period share."""
+    labels = {"horizon": "", "day": "%Y-%m-%d", "month": "%Y-%m", "year": "%Y"}
+    label = labels[case.setting("costs", "billing", "horizon")]
+    return datetime.fromtimestamp(time, case.timezone).strftime(label)
