@@ -66,6 +66,8 @@ def toml_pairs(table: Item) -> list[str]:
 def toml_value(value: Any) -> str:
     if isinstance(value, dict):
         return f"{{ {', '.join(toml_pairs(value))} }}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(toml_value, value))}]"
     if isinstance(value, datetime):
         return value.isoformat()
     return json.dumps(value) if isinstance(value, str) else f"{value:.6g}"

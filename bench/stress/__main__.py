@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import Path
 
 from bench import machine, program
+from bench.cases.features import FEATURES
 from bench.stress import year
 from bench.stress.random_cases import Trial, try_seed
 
@@ -20,26 +21,28 @@ def tally(counts: Counter[str]) -> str:
     return ", ".join(f"{count:,} {name}" for name, count in counts.most_common())
 
 
-def try_and_keep(seed: int, keep: Path) -> Trial:
+def try_and_keep(seed: int, keep: Path, features: list[str]) -> Trial:
     with tempfile.TemporaryDirectory() as folder:
-        trial = try_seed(seed, Path(folder))
+        trial = try_seed(seed, Path(folder), features)
         if trial.faults or trial.ending == "stopped":
             shutil.copytree(folder, keep / f"seed{seed}", dirs_exist_ok=True)
     return trial
 
 
 def check_cases(options: argparse.Namespace) -> bool:
-    endings: Counter[str] = Counter()
-    faulty = 0
+    trials = []
+    attempt = partial(try_and_keep, keep=options.keep, features=options.features)
     seeds = range(options.first, options.first + options.count)
     with ProcessPoolExecutor() as pool:
-        for trial in pool.map(partial(try_and_keep, keep=options.keep), seeds):
-            endings[trial.ending] += 1
-            faulty += bool(trial.faults)
+        for trial in pool.map(attempt, seeds):
+            trials.append(trial)
             if trial.faults or trial.ending == "stopped":
                 heading = f"{options.keep}/seed{trial.seed} ({trial.story}): {trial.ending}"
                 print(heading, *trial.faults, sep="\n  ", flush=True)
+    endings, faulty = Counter(t.ending for t in trials), sum(bool(t.faults) for t in trials)
+    slowest = max(trials, key=lambda trial: trial.solve_s)
     print(f"{len(seeds):,} cases: {tally(endings)}; {faulty} with a fault")
+    print(f"The slowest solve took {slowest.solve_s:.3f} s: seed {slowest.seed} ({slowest.story})")
     return not faulty
 
 
@@ -62,6 +65,14 @@ def main() -> int:
     cases.add_argument("--first", type=int, default=0, help="the first seed")
     cases.add_argument("--count", type=int, default=1000)
     cases.add_argument("--keep", type=Path, default=Path("out/stress"), help="for faulty cases")
+    cases.add_argument(
+        "--features",
+        nargs="*",
+        choices=FEATURES,
+        default=list(FEATURES),
+        metavar="NAME",
+        help=f"those to draw from, or none for the paper's model; by default {', '.join(FEATURES)}",
+    )
     cases.set_defaults(check=check_cases)
     loop = checks.add_parser("year", help="the closed loop over 2024, and its memory")
     loop.add_argument("--prices", type=Path, help="SMARD's hourly prices of 2024, in German")
