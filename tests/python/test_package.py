@@ -33,3 +33,9 @@ def test_the_manual_runs(root, monkeypatch, block):
     names = {}
     exec(code, names)
     assert names[("plan", "solution")[block]].status == "optimal"
+
+
+def test_a_program_written_for_the_first_release_runs(root):
+    releases = root / "tests/release"
+    command = [sys.executable, releases / "client.py", releases / "0.1.0"]
+    assert subprocess.check_output(command, text=True).strip() == railwatt.__version__
