@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(railwatt VERSION 0.1.0 LANGUAGES C CXX
+project(railwatt VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Intraday energy management for 16.7 Hz railway power grids")
 
 include(CMakeDependentOption)

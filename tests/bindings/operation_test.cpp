@@ -122,8 +122,8 @@ TEST_CASE(
   CHECK_REFUSED(restore(fresh, {snapshot.begin(), snapshot.begin() + 8}), "no snapshot");
   snapshot[50] ^= 1;
   CHECK_REFUSED(restore(fresh, snapshot), "damaged");
-  snapshot[8] = 2;
-  CHECK_REFUSED(restore(fresh, snapshot), "format 2");
+  snapshot[8] = 9;
+  CHECK_REFUSED(restore(fresh, snapshot), "format 9");
   CHECK(stored_mwh(fresh) == 10);
 }
 

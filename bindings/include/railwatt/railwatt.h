@@ -27,7 +27,7 @@ typedef enum railwatt_error {
 /* The cause of the calling thread's last error. It holds until that thread's next one. */
 const char* railwatt_error_message(void);
 
-/* Such as "0.1.0". */
+/* Such as "0.2.0". */
 const char* railwatt_version(void);
 
 /* How a solve ended. None of these is an error. */
@@ -177,8 +177,9 @@ size_t railwatt_controller_snapshot_size(const railwatt_controller* controller);
 /* A snapshot holds the states, the last step's time and the solver's warm start, but no inputs. */
 railwatt_error railwatt_controller_save(railwatt_controller* controller, void* snapshot,
                                         size_t size);
-/* A controller made in the same way then continues bit for bit. One with other sizes or settings
- * takes the states and starts cold. Other states, or a damaged snapshot, are an error. */
+/* A controller made in the same way then continues bit for bit. One with other sizes or settings,
+ * or of a later version, takes the states and may start cold. States that the snapshot lacks keep
+ * their values. Other batteries or converters, or a damaged snapshot, are an error. */
 railwatt_error railwatt_controller_restore(railwatt_controller* controller, const void* snapshot,
                                            size_t size);
 
