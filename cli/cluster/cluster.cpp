@@ -7,7 +7,8 @@
 
 #include "cli/cluster/fingerprint.hpp"
 #include "cli/console.hpp"
-#include "engine/parallel/thread_pool.hpp"
+#include "engine/parallel/cpu_quota.hpp"
+#include "engine/parallel/openmp.hpp"
 #include "io/state/live_state.hpp"
 #include "model/control/closed_loop.hpp"
 #include "model/control/controller.hpp"
@@ -23,7 +24,8 @@ std::string from_process(int process, const std::string& message) {
 
 /// Processes on one machine share its cores.
 int threads_for_one(int processes_here) {
-  const int share = static_cast<int>(std::thread::hardware_concurrency()) / processes_here;
+  const int cores = static_cast<int>(std::thread::hardware_concurrency());
+  const int share = std::min(cores, engine::cores_in_quota().value_or(cores)) / processes_here;
   return std::clamp(share, 1, engine::resolve_threads(0));
 }
 
@@ -52,6 +54,11 @@ void Cluster::begin(Purpose purpose, const LoadedCase& loaded, const Arguments& 
   options.communicator = world_.get();
   int& threads = options.settings.threads;
   if (threads == 0) threads = threads_for_one(world_->processes_here());
+  if (threads > 1 && !world_->allows_threads()) {
+    threads = 1;
+    const std::string warning = "this MPI library allows no threads, so each process uses one";
+    if (leads()) print_warnings({&warning, 1});
+  }
 }
 
 results::Traffic Cluster::end() {

@@ -13,6 +13,8 @@ class World : public engine::Communicator {
  public:
   /// How many run on this one's machine.
   [[nodiscard]] virtual int processes_here() const = 0;
+  /// Whether MPI lets the process have further threads, which never call it.
+  [[nodiscard]] virtual bool allows_threads() const = 0;
   /// Every process's text, in their order.
   [[nodiscard]] virtual std::vector<std::string> gather(const std::string& text) = 0;
   [[nodiscard]] virtual results::Traffic traffic() = 0;

@@ -17,8 +17,7 @@ int count_of(const auto& range) {
 class MpiWorld final : public World {
  public:
   MpiWorld() {
-    int provided = 0;
-    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &thread_level_);
     MPI_Comm_rank(MPI_COMM_WORLD, &process_);
     MPI_Comm_size(MPI_COMM_WORLD, &processes_);
     MPI_Comm machine = MPI_COMM_NULL;
@@ -31,6 +30,9 @@ class MpiWorld final : public World {
   [[nodiscard]] int process() const override { return process_; }
   [[nodiscard]] int processes() const override { return processes_; }
   [[nodiscard]] int processes_here() const override { return processes_here_; }
+  [[nodiscard]] bool allows_threads() const override {
+    return thread_level_ >= MPI_THREAD_FUNNELED;
+  }
 
   void swap(std::span<const Message> messages) override {
     requests_.resize(2 * messages.size());
@@ -99,6 +101,7 @@ class MpiWorld final : public World {
     sent_.bytes += messages * static_cast<std::int64_t>(numbers * sizeof(double));
   }
 
+  int thread_level_ = MPI_THREAD_SINGLE;
   int process_ = 0;
   int processes_ = 1;
   int processes_here_ = 1;
