@@ -1,8 +1,11 @@
 #include "bindings/python/module.hpp"
 
+#include <unistd.h>
+
 #include <cstring>
 #include <memory>
 #include <stdexcept>
+#include <utility>
 
 #include "engine/settings.hpp"
 #include "model/error.hpp"
@@ -12,6 +15,39 @@ namespace {
 
 /// Taking the GIL may mean waiting for another thread, so it is done seldom.
 constexpr std::chrono::milliseconds between_looks(50);
+
+/// This thread's Python state, while it has released the GIL.
+thread_local PyThreadState* released_state = nullptr;
+
+void release_gil() {
+  released_state = PyEval_SaveThread();
+}
+
+/// While Python exits, versions before 3.14 end a daemon thread that asks for the GIL by unwinding
+/// its stack, which aborts the process in C++ code. Here it waits for the exit, as in later ones.
+void take_gil() {
+  try {
+    PyEval_RestoreThread(std::exchange(released_state, nullptr));
+  } catch (...) {
+    for (;;) ::pause();
+  }
+}
+
+/// Holds the GIL for its lifetime, whether or not it had been released.
+class HeldGil {
+ public:
+  HeldGil() {
+    if (was_released_) take_gil();
+  }
+  HeldGil(const HeldGil&) = delete;
+  HeldGil& operator=(const HeldGil&) = delete;
+  ~HeldGil() {
+    if (was_released_) release_gil();
+  }
+
+ private:
+  bool was_released_ = released_state != nullptr;
+};
 
 void translate(const std::exception_ptr& thrown, void* input_error) {
   const auto raise = [&](const char* message) {
@@ -57,10 +93,18 @@ nb::object to_array(std::vector<double> values) {
   return nb::ndarray<nb::numpy, double>(kept.data(), {kept.size()}, owner).cast();
 }
 
+ReleasedGil::ReleasedGil() {
+  release_gil();
+}
+
+ReleasedGil::~ReleasedGil() {
+  take_gil();
+}
+
 bool Signals::raised() {
   const auto now = std::chrono::steady_clock::now();
   if (!raised_ && now >= next_look_) {
-    const nb::gil_scoped_acquire gil;
+    const HeldGil gil;
     raised_ = PyErr_CheckSignals() != 0;
     next_look_ = now + between_looks;
   }
@@ -69,7 +113,7 @@ bool Signals::raised() {
 
 void Signals::rethrow() {
   if (!std::exchange(raised_, false)) return;
-  const nb::gil_scoped_acquire gil;
+  const HeldGil gil;
   throw nb::python_error();
 }
 
@@ -77,6 +121,7 @@ void Signals::rethrow() {
 
 NB_MODULE(_native, module) {
   using namespace railwatt::python;
+  nb::set_leak_warnings(false);  // a daemon thread holds its objects to the end
   bind_errors(module);
   bind_settings(module);
   bind_case(module);

@@ -32,15 +32,26 @@ template <class T>
 /// A NumPy array that takes the values over.
 [[nodiscard]] nb::object to_array(std::vector<double> values);
 
-using NoGil = nb::call_guard<nb::gil_scoped_release>;
+/// Releases the GIL for its lifetime. Unlike nb::gil_scoped_release it is safe in a daemon thread
+/// while Python exits.
+class ReleasedGil {
+ public:
+  ReleasedGil();
+  ReleasedGil(const ReleasedGil&) = delete;
+  ReleasedGil& operator=(const ReleasedGil&) = delete;
+  ~ReleasedGil();
+};
+
+using NoGil = nb::call_guard<ReleasedGil>;
 
 template <class Work>
 decltype(auto) without_gil(const Work& work) {
-  const nb::gil_scoped_release released;
+  const ReleasedGil released;
   return work();
 }
 
-/// Lets Python's signal handlers run during long work without the GIL.
+/// Lets Python's signal handlers run during long work without the GIL. Only the thread that
+/// released it may call this.
 class Signals {
  public:
   /// Whether a handler has raised an exception, as that of Ctrl-C does.
