@@ -1,9 +1,8 @@
-find_package(Threads REQUIRED) # date's package needs it, but does not look for it
-find_package(date REQUIRED)
+find_package(absl REQUIRED)
 find_package(tomlplusplus REQUIRED)
 
 railwatt_library(io railwatt_model)
-target_link_libraries(railwatt_io PRIVATE date::date-tz tomlplusplus::tomlplusplus)
+target_link_libraries(railwatt_io PRIVATE absl::time tomlplusplus::tomlplusplus)
 
 find_package(nlohmann_json REQUIRED)
 target_link_libraries(railwatt_io PUBLIC nlohmann_json::nlohmann_json)

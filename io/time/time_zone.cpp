@@ -1,9 +1,11 @@
 #include "io/time/time_zone.hpp"
 
-#include <date/tz.h>
+#include <absl/time/time.h>
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdlib>
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -18,16 +20,40 @@ using std::chrono::seconds;
 
 namespace {
 
-/// The system's zone files list the changes up to 2037. A later year keeps the rules of the last
-/// listed one whose dates from March on fall on the same weekdays.
-Time within_listed_years(Time time) {
-  using namespace std::chrono;
-  constexpr year last_listed(2037);
-  if (time < sys_days(last_listed / December / 1)) return time;
-  const sys_days march(year_month_day(floor<days>(time)).year() / March / 1);
-  year like = last_listed;
-  while (weekday(like / March / 1) != weekday(march)) --like;
-  return time - (march - sys_days(like / March / 1));
+std::filesystem::path zone_folder() {
+  const char* chosen = std::getenv("TZDIR");
+  return chosen != nullptr && *chosen != '\0' ? chosen : "/usr/share/zoneinfo";
+}
+
+/// Zones and their folders begin with a capital, which tables and the trees posix and right do not.
+std::vector<std::string> zone_names(const std::filesystem::path& folder) {
+  std::vector<std::string> names;
+  std::error_code unreadable;
+  const std::size_t folder_length = (folder / "").native().size();
+  for (std::filesystem::recursive_directory_iterator entry(folder, unreadable); entry != end(entry);
+       entry.increment(unreadable)) {
+    std::string name = entry->path().native().substr(folder_length);
+    if (name.front() < 'A' || name.front() > 'Z') {
+      entry.disable_recursion_pending();
+    } else if (entry->is_symlink(unreadable) || entry->is_regular_file(unreadable)) {
+      names.push_back(std::move(name));
+    }
+  }
+  std::ranges::sort(names);
+  return names;
+}
+
+/// After its last listed change a file has only a closing rule, which for "slim" files covers all
+/// years since 1996 in Europe. Abseil's cctz follows that rule. The date library does not, and the
+/// separate cctz 2.3 gets it wrong for Lisbon and others.
+TimeZone load_zone(const std::filesystem::path& folder, const std::string& name) {
+  absl::TimeZone zone;
+  if (!absl::LoadTimeZone(std::filesystem::absolute(folder / name).native(), &zone)) {
+    throw InputError(fmt::format("the time zone's file {} is damaged", (folder / name).string()));
+  }
+  return {name, [zone](Time time) {
+            return seconds(zone.At(absl::FromUnixSeconds(time.time_since_epoch().count())).offset);
+          }};
 }
 
 }  // namespace
@@ -41,12 +67,15 @@ TimeZone find_time_zone(std::string_view name) {
   if (const auto offset = parse_offset(name)) return fixed_time_zone(*offset);
 
   const std::string wanted = folded(name);
-  std::vector<std::string> names;
-  for (const date::time_zone& zone : date::get_tzdb().zones) {
-    if (folded(zone.name()) == wanted)
-      return {zone.name(),
-              [&zone](Time time) { return zone.get_info(within_listed_years(time)).offset; }};
-    names.push_back(zone.name());
+  const std::filesystem::path folder = zone_folder();
+  const std::vector<std::string> names = zone_names(folder);
+  for (const std::string& known : names) {
+    if (folded(known) == wanted) return load_zone(folder, known);
+  }
+  if (names.empty()) {
+    throw InputError(fmt::format(
+        "{} needs the time zone files, which are not in {}; install tzdata, or set TZDIR",
+        in_quotes(name), folder.string()));
   }
   const auto nearest = nearest_name(name, names);
   throw InputError(fmt::format("{} is no known time zone; {}", in_quotes(name),

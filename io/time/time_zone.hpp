@@ -9,7 +9,7 @@
 namespace railwatt {
 
 /// A zone of the system's database, such as "Europe/Zurich", or a fixed offset such as "+01:00".
-/// Throws InputError for any other name.
+/// Throws InputError for any other name. TZDIR may name the database's folder.
 [[nodiscard]] TimeZone find_time_zone(std::string_view name);
 
 [[nodiscard]] TimeZone fixed_time_zone(std::chrono::seconds offset);
