@@ -5,8 +5,10 @@
 #include <CLI/Formatter.hpp>
 #include <algorithm>
 #include <array>
+#include <sstream>
 #include <stdexcept>
 
+#include "cli/console.hpp"
 #include "io/results/provenance.hpp"
 #include "io/text/words.hpp"
 #include "model/error.hpp"
@@ -240,7 +242,9 @@ Command parse_command_line(int argc, const char* const* argv, Arguments& argumen
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
-    app.exit(request);
+    std::ostringstream text;
+    app.exit(request, text);
+    print(text.view().substr(0, text.view().size() - 1));
     return nullptr;
   } catch (const CLI::ParseError& error) {
     throw InputError(usage_fault(app, error));

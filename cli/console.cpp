@@ -1,18 +1,22 @@
 #include "cli/console.hpp"
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdio>
+#include <system_error>
 
 namespace railwatt::cli {
 namespace {
+
+int output_errno = 0;
 
 /// Names from a case must not steer the terminal, so control characters become blanks.
 void put_line(std::FILE* stream, std::string line) {
   const auto is_control = [](unsigned char letter) { return letter < ' ' && letter != '\n'; };
   std::ranges::replace_if(line, is_control, ' ');
   line += '\n';
-  std::fputs(line.c_str(), stream);
-  std::fflush(stream);
+  const bool failed = std::fputs(line.c_str(), stream) == EOF || std::fflush(stream) != 0;
+  if (failed && stream == stdout) output_errno = errno;
 }
 
 std::size_t width_of(std::string_view utf8) {
@@ -23,6 +27,11 @@ std::size_t width_of(std::string_view utf8) {
 
 void print(std::string_view text) {
   put_line(stdout, std::string(text));
+}
+
+std::optional<std::string> output_fault() {
+  if (output_errno == 0 || output_errno == EPIPE) return std::nullopt;
+  return "standard output: cannot write: " + std::generic_category().message(output_errno);
 }
 
 void print_error(std::string_view lines) {

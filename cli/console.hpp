@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -9,6 +10,9 @@ namespace railwatt::cli {
 
 /// To standard output, with a line break.
 void print(std::string_view text);
+
+/// Why standard output has lost text, as on a full disk. A reader that has gone is no fault.
+[[nodiscard]] std::optional<std::string> output_fault();
 
 /// To standard error. Each line of an error is marked as one.
 void print_error(std::string_view lines);

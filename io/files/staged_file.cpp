@@ -40,10 +40,10 @@ StagedFile::StagedFile(const fs::path& path) : target_(path), draft_(path) {
   if (fs::is_other(status_of(path))) return;
   target_ = fs::weakly_canonical(fs::absolute(path));
   draft_ = target_.parent_path() / fmt::format(".{}.partial", target_.filename().string());
-  fs::create_directories(target_.parent_path());
+  make_folders(target_.parent_path());
   // Whoever held the lock before has renamed or removed the draft that we waited for.
   do {
-    held_.emplace(draft_, O_WRONLY | O_CREAT | O_NOFOLLOW).lock();
+    held_.emplace(draft_, O_WRONLY | O_CREAT | O_NOFOLLOW).lock(path);
   } while (!held_->is_in_place());
 }
 
@@ -62,10 +62,7 @@ void StagedFile::write(const Writer& writer) {
 
 void StagedFile::put_in_place() {
   if (!held_) return;
-  if (const fs::file_status earlier = status_of(target_); fs::exists(earlier)) {
-    std::error_code unsupported;
-    fs::permissions(draft_, earlier.permissions(), unsupported);
-  }
+  held_->copy_access_of(target_);
   fs::rename(draft_, target_);
   held_.reset();
 }
@@ -73,7 +70,7 @@ void StagedFile::put_in_place() {
 void StagedFile::commit() {
   if (!held_) return;
   put_in_place();
-  Descriptor(target_.parent_path(), O_RDONLY).sync();
+  sync_folder(target_.parent_path());
 }
 
 void replace_file(const fs::path& path, const Writer& writer) {

@@ -12,10 +12,11 @@ namespace railwatt::results {
 using Writer = std::function<void(std::ostream&)>;
 
 /// The next version of a file. It is written beside the file, as .<name>.partial, and takes its
-/// place in one rename, so a reader, a kill or a full disk finds the old content or the new.
+/// place in one rename, so a reader, a kill or a full disk finds the old content or the new. The
+/// file keeps its owner, group and permissions.
 ///
 /// The object is also a lock: another one for the same file, in any process, waits in its
-/// constructor until this one is committed or destroyed.
+/// constructor until this one is committed or destroyed, or lock_policy() ends the wait.
 class StagedFile {
  public:
   /// Makes missing folders and follows a symbolic link. A device or pipe is written directly.

@@ -32,7 +32,7 @@ void ResultFolder::write(const std::string& name, const Writer& writer) {
   }
   require_writable_file(path_ / name);
   if (!lock_) {
-    fs::create_directories(path_);
+    make_folders(path_);
     lock_.emplace(path_, O_RDONLY).lock();
   }
   files_.emplace_back(path_ / name).write(writer);
