@@ -49,12 +49,18 @@ class CaseTable {
   /// A string, or a date or time as it is written.
   [[nodiscard]] std::optional<std::string> text(std::string_view key,
                                                 Need need = Need::optional) const;
+  /// One text or number, or a list of them.
+  [[nodiscard]] std::optional<std::vector<std::string>> texts(std::string_view key,
+                                                              Need need = Need::optional) const;
   /// The position of the text among `words`.
   [[nodiscard]] std::optional<int> choice(std::string_view key,
                                           std::initializer_list<std::string_view> words) const;
   /// Of a file or folder that exists; the case gives it relative to its own folder.
   [[nodiscard]] std::optional<std::filesystem::path> path(std::string_view key,
                                                           Need need = Need::optional) const;
+  /// The same for a path, a pattern such as "prices_*.csv", or a list of either. At least one.
+  [[nodiscard]] std::optional<std::vector<std::filesystem::path>> paths(
+      std::string_view key, Need need = Need::optional) const;
   [[nodiscard]] std::optional<std::chrono::local_days> date(std::string_view key) const;
   [[nodiscard]] std::optional<TimeZone> time_zone(std::string_view key) const;
   /// [1, 2, 3]

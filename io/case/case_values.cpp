@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 #include <system_error>
 
 #include "io/case/case_file.hpp"
 #include "io/case/case_table.hpp"
+#include "io/files/file_patterns.hpp"
 #include "io/text/words.hpp"
 #include "io/time/time_zone.hpp"
 #include "model/error.hpp"
@@ -55,6 +57,19 @@ std::optional<std::string> CaseTable::text(std::string_view key, Need need) cons
   return std::nullopt;
 }
 
+std::optional<std::vector<std::string>> CaseTable::texts(std::string_view key, Need need) const {
+  const TomlNode* node = find(key, need);
+  if (node == nullptr) return std::nullopt;
+  std::vector<std::string> values;
+  for (const TomlNode& element :
+       node->type == Type::array ? std::span(node->children) : std::span(node, 1)) {
+    if (element.type == Type::table || element.type == Type::array)
+      return mistyped(key, element, "text, or a list of texts");
+    values.push_back(element.text);
+  }
+  return values;
+}
+
 std::optional<int> CaseTable::choice(std::string_view key,
                                      std::initializer_list<std::string_view> words) const {
   const std::optional<std::string> word = text(key);
@@ -80,6 +95,24 @@ std::optional<std::filesystem::path> CaseTable::path(std::string_view key, Need 
   }
   file_->named_files.insert(found);
   return found;
+}
+
+std::optional<std::vector<std::filesystem::path>> CaseTable::paths(std::string_view key,
+                                                                   Need need) const {
+  const std::optional<std::vector<std::string>> patterns = texts(key, need);
+  if (!patterns) return std::nullopt;
+  if (patterns->empty() || std::ranges::count(*patterns, "") > 0) {
+    fault(key, fmt::format("{} is empty", key));
+    return std::nullopt;
+  }
+  try {
+    std::vector<std::filesystem::path> found = find_files(file_->folder, *patterns);
+    file_->named_files.insert(found.begin(), found.end());
+    return found;
+  } catch (const InputError& error) {
+    if (file_->file_faults.insert(error.what()).second) fault(key, error.what());
+    return std::nullopt;
+  }
 }
 
 std::optional<std::chrono::local_days> CaseTable::date(std::string_view key) const {
