@@ -63,8 +63,7 @@ void Output::publish(results::StagedFile* state) {
     trace.emplace(arguments_->trace).write([&](std::ostream& out) { trace_.write_csv(out); });
   }
   throw_if_interrupted();
-  if (state != nullptr) state->commit();
-  folder_.commit();
+  folder_.commit(state);
   if (trace) trace->commit();
 }
 

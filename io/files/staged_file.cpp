@@ -60,6 +60,12 @@ void StagedFile::write(const Writer& writer) {
   if (held_) held_->sync();
 }
 
+void StagedFile::remove_earlier() {
+  if (!held_) return;
+  held_->copy_access_of(target_);
+  fs::remove(target_);
+}
+
 void StagedFile::put_in_place() {
   if (!held_) return;
   held_->copy_access_of(target_);

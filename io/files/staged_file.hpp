@@ -26,6 +26,8 @@ class StagedFile {
   ~StagedFile();
 
   void write(const Writer& writer);
+  /// Removes the old content ahead of the rename. The new one still inherits who may access it.
+  void remove_earlier();
   /// The rename alone, for a caller that moves several files and then syncs their folder.
   void put_in_place();
   /// Returns once the rename, too, is on the disk.

@@ -1,7 +1,7 @@
 #include "io/results/result_folder.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -12,6 +12,24 @@
 
 namespace railwatt::results {
 namespace fs = std::filesystem;
+namespace {
+
+/// Lists the files of a commit while it lasts, so that the next one can clear up after a kill.
+constexpr std::string_view journal_name = ".railwatt-files";
+
+bool is_summary(std::string_view name) {
+  return std::ranges::count(summary_names, name) > 0;
+}
+
+/// In the form of a summary's list of files. The names are the program's own, and need no escapes.
+void write_journal(const fs::path& file, std::vector<std::string> names,
+                   const std::vector<std::string>& more_names) {
+  names.insert(names.end(), more_names.begin(), more_names.end());
+  const std::string text = fmt::format(R"({{"files": ["{}"]}})", fmt::join(names, R"(", ")"));
+  replace_file(file, [&](std::ostream& out) { out << text << '\n'; });
+}
+
+}  // namespace
 
 bool is_perishable(std::string_view name) {
   constexpr auto names = std::to_array<std::string_view>(
@@ -43,11 +61,30 @@ void ResultFolder::write(const std::string& name, const std::string& text) {
   write(name, [&](std::ostream& out) { out << text; });
 }
 
-void ResultFolder::commit() {
+/// No system call replaces several files at once. So the earlier results leave, their summary
+/// first, before the new ones arrive, their summary last. Only the first file is replaced in one
+/// rename, so that a reader of dispatch.csv never finds it absent.
+void ResultFolder::commit(StagedFile* first) {
+  if (!lock_) return;
   const std::vector<std::string> stale = stale_names();
-  for (StagedFile& file : files_) file.put_in_place();
+  write_journal(path_ / journal_name, stale, names_);
+  if (first != nullptr) first->commit();
+
+  for (const std::string& name : stale) {
+    if (is_summary(name)) fs::remove(path_ / name);
+  }
+  auto later = files_.rbegin();
+  for (auto k = std::ssize(names_) - 1; k > 0; --k, ++later) {
+    if (is_perishable(names_[k])) later->remove_earlier();
+  }
   for (const std::string& name : stale) fs::remove(path_ / name);
-  if (lock_) lock_->sync();
+  for (StagedFile& file : files_) {
+    // After a power cut, too, the removals precede the first file, and the last file all others.
+    if (&file == &files_.front() || &file == &files_.back()) lock_->sync();
+    file.put_in_place();
+  }
+  fs::remove(path_ / journal_name);
+  lock_->sync();
   lock_.reset();
 }
 
@@ -61,8 +98,8 @@ bool ResultFolder::is_input(const fs::path& file) const {
 std::vector<std::string> ResultFolder::stale_names() const {
   std::vector<std::string> stale;
   if (std::ranges::none_of(names_, is_perishable)) return stale;
-  for (const std::string_view summary : summary_names) {
-    for (std::string& name : listed_files(path_ / summary)) {
+  for (const std::string_view list : {summary_names[0], summary_names[1], journal_name}) {
+    for (std::string& name : listed_files(path_ / list)) {
       const bool replaced = std::ranges::find(names_, name) != names_.end();
       if (is_perishable(name) && !replaced && !is_input(path_ / name)) {
         stale.push_back(std::move(name));

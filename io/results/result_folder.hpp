@@ -20,6 +20,8 @@ namespace railwatt::results {
 ///
 /// A summary (result.json, kpis.json) lists the files that were written with it. Those are removed
 /// when newer results arrive, so two commands' results never mix. No other file is touched.
+/// After a kill at any moment the folder holds results of one command only, and all of them if it
+/// holds the summary.
 class ResultFolder {
  public:
   /// Throws InputError at once where nothing can be written. Creates nothing yet.
@@ -31,7 +33,8 @@ class ResultFolder {
 
   void write(const std::string& name, const Writer& writer);
   void write(const std::string& name, const std::string& text);
-  void commit();
+  /// Puts the files in place. `first` goes before them, once nothing more can run out of space.
+  void commit(StagedFile* first = nullptr);
 
   /// Of the files written so far.
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }

@@ -87,6 +87,32 @@ TEST_CASE("a folder changes only when its results are committed") {
   CHECK(count_files(scratch.path()) == 1);
 }
 
+TEST_CASE("a commit that ends between two renames leaves no mix, and the next one clears up") {
+  const test::ScratchFolder scratch;
+  const auto stage = [](ResultFolder& folder, const std::string& text) {
+    for (const char* name : {"dispatch.csv", "steps.csv", "report.html", "kpis.json"})
+      folder.write(name, text);
+  };
+  ResultFolder earlier(scratch.path());
+  stage(earlier, "old");
+  earlier.commit();
+  {
+    ResultFolder cut_short(scratch.path());
+    stage(cut_short, "new");
+    fs::remove(scratch.path() / ".report.html.partial");
+    CHECK_THROWS(cut_short.commit());
+  }
+  CHECK(text_of(scratch.path() / "dispatch.csv") == "new");
+  CHECK(text_of(scratch.path() / "steps.csv") == "new");
+  CHECK(!fs::exists(scratch.path() / "report.html"));
+  CHECK(!fs::exists(scratch.path() / "kpis.json"));
+
+  ResultFolder other(scratch.path());
+  other.write("plan.csv", "of another command");
+  other.commit();
+  CHECK(count_files(scratch.path()) == 1);
+}
+
 TEST_CASE("a replaced file keeps its permissions and the links to it") {
   const test::ScratchFolder scratch;
   const fs::path file = scratch.write("state.json", "old");
