@@ -12,6 +12,7 @@ inline constexpr int items = 30'000;  ///< areas, lines and assets together
 inline constexpr int stages = 2'976;  ///< 31 days
 inline constexpr int scenarios = 10'000;
 inline constexpr int steps = 400'000;  ///< over eleven years
+inline constexpr int history_days = 366;
 inline constexpr int loss_cuts = 101;
 inline constexpr int processes = 4'096;
 inline constexpr int gate_closure_minutes = 7 * 24 * 60;

@@ -22,6 +22,7 @@ struct CaseFile {
   std::filesystem::path folder;
   TomlNode root;
   TimeZone zone;
+  bool live = false;  ///< the series files may be in the middle of being written
   Findings findings;
   SeriesFiles series{findings};
   std::set<std::filesystem::path> named_files;

@@ -12,6 +12,8 @@
 #include "model/grid/convexity.hpp"
 #include "model/scenarios/gaps.hpp"
 #include "model/scenarios/horizon.hpp"
+#include "model/scenarios/present.hpp"
+#include "model/scenarios/table.hpp"
 
 namespace railwatt {
 namespace {
@@ -30,12 +32,9 @@ class Needs {
         table_(study_.scenarios.table.get()),
         file_(file),
         instants_{loaded.first, loaded.last + stage_length},
-        in_table_(grid_.inputs.size()) {
-    if (table_ != nullptr) {
-      for (const InputId id : table_->columns) in_table_[id.index] = true;
-    }
-    for (InputId id{0}; id.index < std::ssize(grid_.inputs); ++id.index) note_end(id);
-  }
+        purpose_(loaded.purpose),
+        horizon_(study_, /*perfect=*/false,
+                 purpose_ == Purpose::step ? BadData::bridge : BadData::refuse) {}
 
   void check_series() {
     const Time last = instants_.end - stage_length;
@@ -43,18 +42,16 @@ class Needs {
     const int last_stages = stages_at(last);
     for (InputId id{0}; id.index < std::ssize(grid_.inputs); ++id.index) {
       const Input& input = grid_[id];
-      if (input.forecast && table_ == nullptr) {
-        const Window ahead{instants_.begin + stage_length, last + last_stages * stage_length};
-        if (first_stages > 1) check(input, *input.forecast, forecast_key(input.name), ahead);
+      if (input.role == Role::measured) {
+        if (purpose_ != Purpose::step) check_measured(id, first_stages, last_stages);
+        continue;
       }
       const StageRange early = stages_read(grid_, id, instants_.begin, first_stages);
       const StageRange late = stages_read(grid_, id, last, last_stages);
       if (early.begin == early.end || late.begin == late.end) continue;
-      // Later stages of these come from the scenarios.
-      const bool only_now = input.role == Role::measured || in_table_[id.index];
       check(input, input.series, input.name,
             {instants_.begin + early.begin * stage_length,
-             last + (only_now ? 1 : late.end) * stage_length});
+             last + (in_table(id) ? 1 : late.end) * stage_length});
     }
   }
 
@@ -66,7 +63,7 @@ class Needs {
       for (int k = 0; k < std::ssize(items); ++k) {
         for (Time time = instants_.begin; time < end; time += stage_length) {
           const auto cause = nonconvexity(items[k], [&](InputId id) {
-            return in_table_[id.index] && time > last ? unknown : grid_[id].series.mean(time);
+            return in_table(id) && time > last ? unknown : grid_[id].series.mean(time);
           });
           if (!cause) continue;
           faults.push_back({Kind::kind, k, "", fmt::format("{}, at {}", *cause, readable(time))});
@@ -79,43 +76,45 @@ class Needs {
 
   void check_scenarios() const {
     if (table_ == nullptr || study_.time.horizon == 1) return;
-    for (std::size_t k = 0; k < in_table_.size(); ++k) {
-      const Input& input = grid_.inputs[k];
-      if (input.role != Role::measured || !input.series.samples || in_table_[k]) continue;
-      file_.findings.fault(fmt::format(
-          "{}: column {} is missing; a measurement that varies needs scenarios of its own",
-          table_->file, in_quotes(input.name)));
-    }
+    for (std::string& fault : forecast::missing_columns(study_))
+      file_.findings.fault(std::move(fault));
+    if (purpose_ == Purpose::step) return;
     for (Time now = instants_.begin; now < instants_.end; now += stage_length) {
       if (table_->issues.contains(now)) continue;
       file_.findings.fault(fmt::format("{}: no row has \"issued\" = {}, which {} needs",
                                        table_->file, study_.time.zone.iso(now), describe(now)));
       break;
     }
-    for (const auto& [now, issue] : table_->issues) {
-      if (now >= instants_.begin && now < instants_.end) check_issue(now, issue);
+    for (const auto& [now, set] : table_->issues) {
+      if (now >= instants_.begin && now < instants_.end) check_set(now, set);
     }
   }
 
  private:
-  void note_end(InputId id) {
-    const Input& input = grid_[id];
-    if (input.role == Role::measured) {
-      if (input.forecast && table_ == nullptr) end_of_series_.include(*input.forecast, input.role);
-    } else if (input.role != Role::shown && !in_table_[id.index]) {
-      auto& end = input.role == Role::schedule ? end_of_schedules_ : end_of_series_;
-      end.include(input.series, input.role);
-    }
+  [[nodiscard]] bool in_table(InputId id) const {
+    return horizon_.source(id) == forecast::Source::table;
   }
+  [[nodiscard]] int stages_at(Time now) const { return horizon_.reach(now).stages; }
 
-  /// The horizon, as far as the data reach.
-  [[nodiscard]] int stages_at(Time now) const {
-    forecast::Reach reach{study_.time.horizon};
-    if (table_ != nullptr && table_->issues.contains(now))
-      reach.stages = table_->issues.at(now).stages;
-    reach.stop_at(end_of_series_, now);
-    reach.stop_at_schedules(end_of_schedules_, grid_.market, now);
-    return reach.stages;
+  /// With a delay an instant reads the measurement before its own and the forecast of its own
+  /// quarter-hour. A run also needs the real values of all its instants.
+  void check_measured(InputId id, int first_stages, int last_stages) {
+    const Input& input = grid_[id];
+    const Timeline& timeline = study_.time;
+    const Time first = instants_.begin;
+    if (input.forecast) {
+      const bool is_read_ahead = horizon_.source(id) == forecast::Source::forecast;
+      const int stages = is_read_ahead && first_stages > 1 ? last_stages : 1;
+      if (timeline.measurement_delay > 0 || (is_read_ahead && first_stages > 1)) {
+        check(input, *input.forecast, forecast_key(input.name),
+              {timeline.last_known(first) + stage_length,
+               instants_.end + (stages - 1) * stage_length});
+      }
+    }
+    const bool is_due = forecast::is_measurement_due(timeline, input, first) || !input.forecast;
+    check(input, input.series, input.name,
+          {is_due ? timeline.last_known(first) : first,
+           purpose_ == Purpose::run ? instants_.end : timeline.last_known(instants_.end)});
   }
 
   void check(const Input& input, const Series& series, const std::string& name, Window window) {
@@ -153,19 +152,19 @@ class Needs {
                                      reason.empty() ? "" : ": ", reason));
   }
 
-  void check_issue(Time now, const ScenarioSet& issue) const {
-    const std::size_t count = issue.names.size();
+  void check_set(Time now, const ScenarioSet& set) const {
     const int stages = stages_at(now);
     for (std::size_t k = 0; k < table_->columns.size(); ++k) {
       const auto [begin, end] = stages_read(grid_, table_->columns[k], now, stages);
-      for (std::size_t n = std::max(begin, 1) * count; n < std::min(end, stages) * count; ++n) {
-        if (!std::isnan(issue.values[k * issue.stages * count + n])) continue;
-        file_.findings.fault(
-            fmt::format("{}: column {} has no value for {} in scenario {}, which {} needs",
-                        table_->file, in_quotes(grid_[table_->columns[k]].name),
-                        readable(now + static_cast<int>(n / count) * stage_length),
-                        in_quotes(issue.names[n % count]), describe(now)));
-        return;
+      for (int t = std::max(begin, 1); t < std::min(end, stages); ++t) {
+        for (int m = 0; m < std::ssize(set.names); ++m) {
+          if (!std::isnan(set.value(k, t, m))) continue;
+          file_.findings.fault(fmt::format(
+              "{}: column {} has no value for {} in scenario {}, which {} needs", table_->file,
+              in_quotes(grid_[table_->columns[k]].name), readable(now + t * stage_length),
+              in_quotes(set.names[m]), describe(now)));
+          return;
+        }
       }
     }
   }
@@ -180,9 +179,8 @@ class Needs {
   const ScenarioTable* table_;
   CaseFile& file_;
   Window instants_;
-  std::vector<bool> in_table_;  ///< by input
-  forecast::DataEnd end_of_series_;
-  forecast::DataEnd end_of_schedules_;
+  Purpose purpose_;
+  forecast::Horizon horizon_;
   std::set<std::tuple<std::string, Time, std::string>> explained_;
 };
 

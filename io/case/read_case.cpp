@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <chrono>
 #include <limits>
 #include <system_error>
 
@@ -43,6 +44,7 @@ bool read_timeline(const CaseTable& table, Timeline& timeline) {
       table.integer("horizon", 1, limits::stages, Need::required);
   timeline.horizon = horizon.value_or(1);
   timeline.steps = table.integer("steps", 1, limits::steps).value_or(1);
+  timeline.measurement_delay = table.integer("measurement_delay", 0, 1).value_or(0);
   std::optional<TimeZone> zone = table.time_zone("timezone");
   if (!start || table.has_fault("timezone")) return false;
 
@@ -61,12 +63,20 @@ bool read_timeline(const CaseTable& table, Timeline& timeline) {
   return horizon && !table.has_fault("start") && !table.has_fault("steps");
 }
 
+Time find_instant(const std::string& at, const Timeline& timeline) {
+  if (at.empty()) return timeline.start;
+  if (at != "now") return parse_instant(at, timeline.zone);
+  const Time now = std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
+  return now - now.time_since_epoch() % stage_length;
+}
+
 /// False if the instant has a fault.
 bool find_instants(const ReadOptions& options, LoadedCase& loaded, Findings& findings) {
   const Timeline& timeline = loaded.study.time;
-  const int steps = options.purpose == Purpose::solve ? 1 : timeline.steps;
+  const bool is_one = options.purpose == Purpose::solve || options.purpose == Purpose::step;
+  const int steps = is_one ? 1 : timeline.steps;
   try {
-    loaded.first = options.at.empty() ? timeline.start : parse_instant(options.at, timeline.zone);
+    loaded.first = find_instant(options.at, timeline);
   } catch (const InputError& error) {
     findings.fault(fmt::format("--at {}", error.what()));
     return false;
@@ -78,6 +88,10 @@ bool find_instants(const ReadOptions& options, LoadedCase& loaded, Findings& fin
 void read_generator(const CaseTable& table, Scenarios& scenarios) {
   scenarios.count = table.integer("count", 1, limits::scenarios).value_or(1);
   scenarios.seed = table.integer("seed", 0, any_size).value_or(0);
+  scenarios.method =
+      static_cast<ScenarioMethod>(table.choice("method", {"model", "history"}).value_or(0));
+  scenarios.history_days =
+      table.integer("history_days", 1, limits::history_days).value_or(scenarios.history_days);
   const auto read = [&](std::string_view key, double most, double& value) {
     value = table.number(key, 0, most).value_or(value);
   };
@@ -97,7 +111,10 @@ void read_scenarios(const CaseTable& table, bool are_needed, Case& study, Findin
       table.fault("count", *fault);
     return;
   }
-  if (table.has("count")) table.warn("count", "count is not used, as the scenarios come from file");
+  for (const char* key : {"count", "method"}) {
+    if (table.has(key))
+      table.warn(key, fmt::format("{} is not used, as the scenarios come from file", key));
+  }
   const auto path = are_needed ? table.path("file") : std::nullopt;
   if (!path) return;
   try {
@@ -129,13 +146,14 @@ Purpose resolve(Purpose purpose, const CaseTable& top) {
 LoadedCase read_case(const std::filesystem::path& path, const ReadOptions& options) {
   std::error_code ignored;
   CaseFile file(std::filesystem::is_directory(path, ignored) ? path / "case.toml" : path);
+  file.live = options.purpose == Purpose::step;
   for (const std::string& assignment : options.overrides) apply_override(file.root, assignment);
   const CaseTable top(file);
   refuse_at_once(top, file.findings);
   std::ignore = top.integer("format", 1, newest_format, Need::required);
 
   LoadedCase loaded{.purpose = resolve(options.purpose, top)};
-  const bool dispatches = loaded.purpose == Purpose::run || loaded.purpose == Purpose::solve;
+  const bool dispatches = loaded.purpose != Purpose::schedule && loaded.purpose != Purpose::synth;
   Case& study = loaded.study;
   study.name = top.text("name").value_or("");
   bool timed =

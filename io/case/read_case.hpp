@@ -14,6 +14,7 @@ namespace railwatt {
 enum class Purpose {
   run,       ///< every instant from `start` on
   solve,     ///< one instant
+  step,      ///< one live instant, from files that may be late, half written or noisy
   schedule,  ///< as `run`, but before anything is measured
   synth,     ///< only the timetable: it needs no lines, assets or connected grid
   check,     ///< `synth` for a case that has a timetable but no lines or assets, else `run`
@@ -21,7 +22,7 @@ enum class Purpose {
 
 struct ReadOptions {
   Purpose purpose = Purpose::run;
-  /// The instant of Purpose::solve as the user wrote it; `start` if empty.
+  /// The one instant as the user wrote it, or "now"; `start` if empty.
   std::string at;
   /// Each as key=value, such as time.steps=4, bern.max_mwh=0 or battery.bern.max_mwh=0.
   /// Without a value it removes the key, table or item.

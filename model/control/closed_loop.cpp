@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "model/control/controller.hpp"
+#include "model/scenarios/coverage.hpp"
 
 namespace railwatt {
 namespace {
@@ -42,16 +43,19 @@ Run run_closed_loop(const Case& study, const SolverOptions& options, Foresight f
   Forecaster forecaster(study, foresight);
   State state = initial_state(study.grid);
   std::optional<Controller> controller;
+  Coverage coverage;
   Run run{.kpis = Kpis(study.grid)};
   run.steps.reserve(study.time.steps);
   for (int n = 0; n < study.time.steps; ++n) {
     const Fan& fan = forecaster.issue(study.time.start + n * stage_length);
+    coverage.add(study.grid, fan);
     if (!controller) controller.emplace(study.grid, fan.stages(), fan.scenarios(), options);
     const Plan& plan = controller->step(fan, state);
     run.kpis.add(study.grid, fan, plan);
     run.steps.push_back(first_step(fan, plan));
     if (on_step) on_step(run.steps.back());
   }
+  run.coverage_80 = coverage.share();
   run.warnings = forecaster.warnings();
   return run;
 }

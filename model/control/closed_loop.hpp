@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,7 @@ struct Step {
 struct Run {
   std::vector<Step> steps;
   Kpis kpis;
+  std::optional<double> coverage_80;  ///< see Coverage
   std::vector<std::string> warnings;
 };
 

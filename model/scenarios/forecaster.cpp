@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
-#include "model/scenarios/gaps.hpp"
+#include "model/grid/validate.hpp"
+#include "model/scenarios/baseline.hpp"
 #include "model/scenarios/generator.hpp"
+#include "model/scenarios/present.hpp"
 #include "model/scenarios/table.hpp"
 
 namespace railwatt {
@@ -38,50 +41,44 @@ void average(const Grid& grid, const Fan& fan, Fan& mean) {
 
 }  // namespace
 
-Forecaster::Forecaster(const Case& study, Foresight foresight)
-    : study_(&study), foresight_(foresight) {
-  for (InputId id{0}; id.index < std::ssize(study.grid.inputs); ++id.index) {
-    const Input& input = study.grid[id];
-    const Source source = sources_.emplace_back(source_of(id));
-    if (source == Source::generator && input.forecast) {
-      end_of_series_.include(*input.forecast, input.role);
-    } else if (source == Source::series && input.role != Role::shown) {
-      auto& end = input.role == Role::schedule ? end_of_schedules_ : end_of_series_;
-      end.include(input.series, input.role);
-    }
+Forecaster::Forecaster(const Case& study, Foresight foresight, BadData bad_data)
+    : study_(&study),
+      foresight_(foresight),
+      bad_data_(bad_data),
+      horizon_(study, foresight == Foresight::perfect, bad_data) {
+  if (foresight == Foresight::perfect) return;
+  if (study.scenarios.table) {
+    const std::vector<std::string> faults = forecast::missing_columns(study);
+    if (!faults.empty()) throw InputError(faults.front());
+  } else if (study.scenarios.method == ScenarioMethod::history) {
+    history_.emplace(study);
   }
-}
-
-Forecaster::Source Forecaster::source_of(InputId id) const {
-  if (foresight_ == Foresight::perfect) return Source::series;
-  const Input& input = study_->grid[id];
-  const ScenarioTable* table = study_->scenarios.table.get();
-  if (!table) return input.role == Role::measured ? Source::generator : Source::series;
-  if (std::ranges::count(table->columns, id.index, &InputId::index) > 0) return Source::table;
-  if (input.role == Role::measured && input.series.samples && study_->time.horizon > 1) {
-    throw InputError(fmt::format(
-        "{}: column \"{}\" is missing; a measurement that varies needs scenarios of its own",
-        table->file, input.name));
-  }
-  return Source::series;
 }
 
 const Fan& Forecaster::issue(Time now) {
   const Case& study = *study_;
   const bool perfect = foresight_ == Foresight::perfect;
-  const ScenarioSet* issue =
-      study.scenarios.table && !perfect ? &forecast::find_issue(study, now) : nullptr;
+  const int stages = stages_at(now);
+  const ScenarioSet* given =
+      study.scenarios.table && !perfect ? &forecast::find_scenarios(study, now, stages) : nullptr;
   const int drawn = perfect ? 1 : study.scenarios.count;
-  Fan& fan = prepare(fan_, study.grid, now, stages_at(now, issue),
-                     issue ? static_cast<int>(issue->names.size()) : drawn);
+  Fan& fan =
+      prepare(fan_, study.grid, now, stages, given ? static_cast<int>(given->names.size()) : drawn);
 
-  for (InputId id{0}; id.index < std::ssize(sources_); ++id.index) read_series(id, fan);
+  substituted_.clear();
+  for (InputId id{0}; id.index < std::ssize(study.grid.inputs); ++id.index) {
+    if (study.grid[id].role == Role::measured && !perfect) {
+      read_present(id, fan);
+    } else {
+      read_series(id, fan);
+    }
+  }
   if (perfect) {
     fan.names = {"perfect"};
-  } else if (issue) {
-    forecast::copy_issue(study, *issue, fan);
+  } else if (given) {
+    forecast::copy_scenarios(study, *given, fan);
   } else {
-    forecast::generate(study, fan);
+    add_errors(fan);
   }
 
   if (foresight_ != Foresight::mean) return fan;
@@ -89,21 +86,24 @@ const Fan& Forecaster::issue(Time now) {
   return *mean_;
 }
 
-int Forecaster::stages_at(Time now, const ScenarioSet* issue) {
-  const Timeline& timeline = study_->time;
-  forecast::DataEnd end_of_issue;
-  if (issue) {
-    end_of_issue = {now + issue->stages * stage_length,
-                    fmt::format("{}: the fan", study_->scenarios.table->file)};
+const Fan& Forecaster::reveal() {
+  Fan& fan = foresight_ == Foresight::mean ? *mean_ : *fan_;
+  for (InputId id{0}; id.index < std::ssize(study_->grid.inputs); ++id.index) {
+    const Input& input = study_->grid[id];
+    if (input.role != Role::measured) continue;
+    const double value = forecast::measured(input, fan.now);
+    if (std::isnan(value)) throw forecast::gap_error(*study_, input.series, fan.now, fan.now);
+    fan.set(id, 0, value);
   }
-  forecast::Reach reach{timeline.horizon};
-  reach.stop_at(end_of_issue, now);
-  reach.stop_at(end_of_series_, now);
-  reach.stop_at_schedules(end_of_schedules_, study_->grid.market, now);
-  if (reach.stages < timeline.horizon && warnings_.empty()) {
+  return fan;
+}
+
+int Forecaster::stages_at(Time now) {
+  const Timeline& timeline = study_->time;
+  const forecast::Reach reach = horizon_.reach(now);
+  if (reach.stages < timeline.horizon && !std::exchange(warned_of_horizon_, true)) {
     warnings_.push_back(
-        fmt::format("{} ends at {}, so the horizon is shortened, first at {} from {} to {} stages",
-                    reach.limit->source, timeline.zone.readable(reach.limit->time),
+        fmt::format("{}, so the horizon is shortened, first at {} from {} to {} stages", reach.cause,
                     forecast::describe_instant(timeline, now), timeline.horizon, reach.stages));
   }
   return reach.stages;
@@ -114,14 +114,33 @@ void Forecaster::read_series(InputId id, Fan& fan) const {
   if (!input.series.samples) return;  // the fan was built with it
   const bool is_level = input.role == Role::level;
   const int overhang = input.role == Role::schedule ? Fan::overhang : 0;
+  const StageRange read = stages_read(study_->grid, id, fan.now, fan.stages());
   for (int t = -overhang; t < fan.stages() + overhang; ++t) {
-    if (t > 0 && t < fan.stages() && sources_[id.index] != Source::series) continue;
+    if (t > 0 && t < fan.stages() && horizon_.source(id) != forecast::Source::series) continue;
     const Time time = fan.time(is_level ? t + 1 : t);
     const double value = is_level ? input.series.level(time) : input.series.mean(time);
-    if (std::isnan(value) && forecast::is_needed(study_->grid, fan, id, t))
+    if (std::isnan(value) && t >= read.begin && t < read.end)
       throw forecast::gap_error(*study_, input.series, time, fan.now);
     fan.set(id, t, value);
   }
+}
+
+void Forecaster::read_present(InputId id, Fan& fan) {
+  forecast::Present present = forecast::present(*study_, study_->grid[id], fan.now, bad_data_);
+  fan.set(id, 0, present.value);
+  if (!present.warning.empty()) warnings_.push_back(std::move(present.warning));
+  if (present.substituted) substituted_.push_back(id);
+}
+
+void Forecaster::add_errors(Fan& fan) {
+  if (history_ && history_->fill(fan)) return;
+  forecast::generate(*study_, fan);
+  if (!history_ || std::exchange(warned_of_history_, true)) return;
+  warnings_.push_back(fmt::format(
+      "there is too little history, first at {}, so the error model stands in; it takes all "
+      "measurements and forecasts on {} of the last {} days, and a stretch for each scenario",
+      forecast::describe_instant(study_->time, fan.now), history_->least_days(),
+      study_->scenarios.history_days));
 }
 
 }  // namespace railwatt

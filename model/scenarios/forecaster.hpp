@@ -6,6 +6,7 @@
 
 #include "model/case.hpp"
 #include "model/scenarios/fan.hpp"
+#include "model/scenarios/history.hpp"
 #include "model/scenarios/horizon.hpp"
 
 namespace railwatt {
@@ -20,31 +21,43 @@ enum class Foresight {
 /// Issues the fan of each instant from a case, which must outlive it.
 class Forecaster {
  public:
-  explicit Forecaster(const Case& study, Foresight foresight = Foresight::scenarios);
+  explicit Forecaster(const Case& study, Foresight foresight = Foresight::scenarios,
+                      BadData bad_data = BadData::refuse);
 
   /// A valid fan, with fewer stages than the horizon where prices or forecasts end inside it.
-  /// It holds until the next call. Throws InputError for a gap or a bad value that `now` needs.
+  /// It holds until the next call. Throws InputError for a gap that `now` needs and that is not
+  /// bridged.
   const Fan& issue(Time now);
 
-  /// Each is given once, however many instants it concerns.
+  /// Whether stage 0 is only an estimate, because the measurements are delayed.
+  [[nodiscard]] bool is_delayed() const {
+    return study_->time.measurement_delay > 0 && foresight_ != Foresight::perfect;
+  }
+  /// The last fan, with the real values of its quarter-hour in stage 0. It is the same object.
+  const Fan& reveal();
+
+  /// A shortened horizon and a lack of history are told once, however many instants they concern.
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  /// The inputs of the last fan whose measurement had to be replaced.
+  [[nodiscard]] const std::vector<InputId>& substituted() const { return substituted_; }
 
  private:
-  /// Where an input's stages after the first come from.
-  enum class Source { series, table, generator };
-
-  [[nodiscard]] Source source_of(InputId id) const;
-  [[nodiscard]] int stages_at(Time now, const ScenarioSet* issue);
+  [[nodiscard]] int stages_at(Time now);
   void read_series(InputId id, Fan& fan) const;
+  void read_present(InputId id, Fan& fan);
+  void add_errors(Fan& fan);
 
   const Case* study_;
   Foresight foresight_;
-  std::vector<Source> sources_;  ///< by input
-  forecast::DataEnd end_of_series_;
-  forecast::DataEnd end_of_schedules_;
+  BadData bad_data_;
+  forecast::Horizon horizon_;
+  std::optional<forecast::History> history_;
   std::optional<Fan> fan_;
   std::optional<Fan> mean_;
+  std::vector<InputId> substituted_;
   std::vector<std::string> warnings_;
+  bool warned_of_horizon_ = false;
+  bool warned_of_history_ = false;
 };
 
 }  // namespace railwatt

@@ -1,40 +1,6 @@
 #include "model/scenarios/gaps.hpp"
 
-#include <algorithm>
-
-#include "model/grid/market.hpp"
-
 namespace railwatt::forecast {
-namespace {
-
-bool in_binding_period(const Market& market, const Fan& fan, int stage) {
-  for (int k = 0;; ++k) {
-    const Period period = settlement_period(market, fan.now, fan.stages(), k);
-    if (!period.binds || stage < period.begin) return false;
-    if (stage < period.end) return true;
-  }
-}
-
-bool is_terminal(const Grid& grid, InputId id) {
-  return std::ranges::any_of(grid.batteries, [&](const Battery& battery) {
-    return battery.terminal_mwh.index == id.index;
-  });
-}
-
-}  // namespace
-
-bool is_needed(const Grid& grid, const Fan& fan, InputId id, int stage) {
-  switch (grid[id].role) {
-    case Role::schedule:
-      return in_binding_period(grid.market, fan, stage);
-    case Role::level:
-      return stage == fan.stages() - 1 || !is_terminal(grid, id);
-    case Role::shown:
-      return false;
-    default:
-      return true;
-  }
-}
 
 std::string describe_instant(const Timeline& timeline, Time now) {
   const auto step = (now - timeline.start) / stage_length;
@@ -43,9 +9,12 @@ std::string describe_instant(const Timeline& timeline, Time now) {
                                             : fmt::format("the instant {}", time);
 }
 
+std::string describe_column(const Series& series) {
+  return fmt::format("{}: column \"{}\"", series.samples->file, series.samples->column);
+}
+
 InputError gap_error(const Case& study, const Series& series, Time time, Time now) {
-  return InputError(fmt::format("{}: column \"{}\" has no value for {}, which {} needs",
-                                series.samples->file, series.samples->column,
+  return InputError(fmt::format("{} has no value for {}, which {} needs", describe_column(series),
                                 study.time.zone.readable(time), describe_instant(study.time, now)));
 }
 

@@ -38,6 +38,10 @@ class Sort {
     const std::uint64_t stream = subkey(study_.scenarios.seed, input.name);
     double bias = present_error(fan_(id, 0), baseline_(input, 0));
     std::ranges::fill(noise_, 0);
+    if (study_.time.measurement_delay > 0) {  // the error is one stage older than stage 0
+      bias *= study_.scenarios.errors.time_correlation;
+      advance_noise(stream, 0);
+    }
     for (int t = 1; t < fan_.stages(); ++t) {
       const double expected = baseline_(input, t);
       if (std::isnan(expected)) throw gap_error(study_, *input.forecast, fan_.time(t), fan_.now);
@@ -79,7 +83,7 @@ class Sort {
 
 void generate(const Case& study, Fan& fan) {
   const ErrorModel& model = study.scenarios.errors;
-  const Baseline baseline(study.time.zone, fan.now, fan.stages());
+  const Baseline baseline(study.time.zone, fan.now, fan.stages(), study.time.measurement_delay);
   Sort motoring(study, baseline, fan, "motoring", model.motoring_error);
   Sort braking(study, baseline, fan, "braking", model.braking_error);
   Sort renewables(study, baseline, fan, "renewable", model.renewable_error);
