@@ -78,9 +78,9 @@ void instant(CLI::App& app, Arguments& to) {
 }
 
 void live_state(CLI::App& app, Arguments& to) {
-  app.add_option("--at", to.at, "The instant, such as 2024-05-13T14:00+02:00")
-      ->type_name("TIME")
-      ->required();
+  app.add_option("--at", to.at, "The instant: now, or such as 2024-05-13T14:00+02:00")
+      ->type_name("TIME");
+  app.add_flag("--redo", to.redo, "Take the last step back first; without --at, decide it again");
   app.add_option("--state", to.state, "The state to continue and update; the first step makes it")
       ->type_name("FILE")
       ->required();
@@ -167,7 +167,7 @@ std::vector<Entry> entries() {
       {"solve", solve_command, "Plan one instant over its horizon and scenarios",
        "my-grid --at 2024-05-13T14:00 --out plan", {a_case, out_folder, instant, solver_flags}},
       {"step", step_command, "Dispatch one live instant and update a state file",
-       "my-grid --at 2024-05-13T14:00+02:00 --state state.json --out now",
+       "my-grid --at now --state state.json --out now",
        {a_case, out_folder, live_state, solver_flags}},
       {"synth", synth_command, "Turn a timetable into traction power by area and quarter-hour",
        "my-grid --out traction", {a_case, out_folder}},

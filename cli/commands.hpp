@@ -15,7 +15,7 @@ enum class Exit {
   done = 0,
   failed = 1,
   bad_input = 2,    ///< nothing was written
-  not_optimal = 3,  ///< results were written
+  not_optimal = 3,  ///< results were written, but a step is not optimal or lacks a measurement
 };
 
 [[nodiscard]] constexpr Exit exit_for(Status status) {
@@ -32,6 +32,7 @@ struct Arguments {
   std::vector<std::string> folders;
   std::vector<std::string> overrides;
   std::vector<std::string> measured;
+  bool redo = false;
   SolverOptions solver;  ///< its settings are valid
   Foresight foresight = Foresight::scenarios;
   Cluster* cluster = nullptr;  ///< the processes that `solve` and `run` share their areas with

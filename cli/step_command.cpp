@@ -1,77 +1,59 @@
-#include <array>
-#include <sstream>
+#include <filesystem>
 
 #include "cli/commands.hpp"
 #include "cli/interrupts.hpp"
-#include "cli/job.hpp"
-#include "cli/output.hpp"
+#include "cli/live/last_step.hpp"
+#include "cli/live/live_instant.hpp"
 #include "cli/summary.hpp"
 #include "io/results/figures.hpp"
-#include "io/results/tables.hpp"
 #include "io/state/state_file.hpp"
-#include "model/control/controller.hpp"
 #include "model/error.hpp"
 
 namespace railwatt::cli {
 namespace {
 
-/// The first answer may already have been applied, so a repeated instant is not decided anew.
-Exit repeat(const Arguments& arguments, Job& job, Output& output, const LastStep& last) {
-  job.warn(
-      {fmt::format("{} was already dispatched; these are the same results, and the state is "
-                   "unchanged{}",
-                   job.study.time.zone.readable(last.time),
-                   arguments.measured.empty() ? "" : ", so --measured has no effect")});
+/// With the instant that --redo stands for where --at is left out.
+Arguments with_instant(Arguments arguments) {
+  if (arguments.state.empty()) throw InputError("--state must not be empty");
+  if (arguments.redo && !std::filesystem::exists(arguments.state))
+    throw InputError(
+        fmt::format("{}: no such file, so there is no step to --redo", arguments.state));
+  if (arguments.redo && arguments.at.empty()) arguments.at = read_last_instant(arguments.state);
+  if (arguments.at.empty()) throw InputError("--at is required: give now, or a time");
+  return arguments;
+}
+
+Exit take_step(const Arguments& arguments, Job& job, Output& output, LiveState live,
+               results::StagedFile& state_file) {
+  live.undo.reset();
+  const auto before = live.last ? std::make_shared<const LiveState>(live) : nullptr;
+  LiveInstant instant(job, output);
+  const Fan& fan = instant.fan();
+  const Plan plan = instant.decide(live, arguments.measured);
+
+  LastStep& last = live.last.emplace(LastStep{fan.now, plan.outcome.status});
+  last.dispatch_csv = instant.dispatch_csv(plan);
   output.folder().write("dispatch.csv", last.dispatch_csv);
-  output.folder().write("result.json", last.result_json);
-  output.publish();
-  output.print_location();
-  return exit_for(last.status);
-}
-
-/// Writes the step's results, and returns them for the state.
-LastStep write_results(results::ResultFolder& folder, const results::Provenance& origin,
-                       const Fan& fan, const Plan& plan, const LiveState& live) {
-  std::ostringstream dispatch;
-  results::write_dispatch_csv(dispatch, origin, std::array{first_step(fan, plan)});
-  folder.write("dispatch.csv", dispatch.str());
-  return {fan.now, plan.outcome.status, dispatch.str(),
-          results::write_result_json(folder, origin, fan, plan, live.kpis, live.skipped_steps)};
-}
-
-Exit advance(Job& job, Output& output, LiveState& live, results::StagedFile& state_file) {
-  const Case& study = job.study;
-  Forecaster forecaster(study);
-  const Fan& fan = forecaster.issue(job.loaded.first);
-  job.warn(forecaster.warnings());
-
-  SolverOptions options = output.solver_options();
-  options.settings.interrupted = was_interrupted;
-  Controller controller(study.grid, fan.stages(), fan.scenarios(), options);
-  controller.restore_warm_start(live.warm_start);
-  const Plan& plan = controller.step(fan, live.state);
-  live.kpis.add(study.grid, fan, plan);
-  live.warm_start.resize(controller.warm_start_size());
-  controller.save_warm_start(live.warm_start);
-
-  live.last = write_results(output.folder(), job.origin, fan, plan, live);
-  state_file.write([&](std::ostream& out) { write_state(out, study, live); });
+  instant.write_look_ahead(plan);
+  last.result_json = results::write_result_json(output.folder(), job.origin, fan, plan, live.kpis,
+                                                live.skipped_steps);
+  live.undo = Undo{before, instant.fingerprint(), arguments.measured, job.origin.warnings,
+                   plan.outcome.solve_seconds};
+  state_file.write([&](std::ostream& out) { write_state(out, job.study, live); });
   output.publish(&state_file);
 
-  print_plan(study, fan, plan);
-  print_set_points(study, fan, plan);
+  print_plan(job.study, fan, plan);
+  print_set_points(job.study, fan, plan);
   output.print_location();
-  return exit_for(plan.outcome.status);
+  return instant.exit_code(plan.outcome.status);
 }
 
 }  // namespace
 
-Exit step_command(const Arguments& arguments) {
-  if (arguments.at.empty() || arguments.state.empty()) {
-    throw InputError("--at and --state must not be empty");
-  }
+Exit step_command(const Arguments& given) {
+  const Arguments arguments = with_instant(given);
   Output output(arguments);
-  Job job(arguments, Purpose::solve);
+  Job job(arguments, Purpose::step);
   output.spare(job.input_files());
   const Time now = job.loaded.first;
   const TimeZone& zone = job.study.time.zone;
@@ -80,19 +62,17 @@ Exit step_command(const Arguments& arguments) {
   defer_interrupts();
   std::vector<std::string> changes;
   LiveState live = read_state(arguments.state, job.study, now, changes);
+  if (arguments.redo && live.last) live = undo_last_step(arguments, job, live);
   if (live.last && now < live.last->time) {
-    throw InputError(fmt::format("{}: {} lies before the last step, {}; the next instant is {}",
-                                 arguments.state, zone.iso(now), zone.iso(live.last->time),
-                                 zone.iso(live.last->time + stage_length)));
+    throw InputError(fmt::format(
+        "{}: {} lies before the last step, {}; the next instant is {}, or --redo takes that step "
+        "back",
+        arguments.state, zone.iso(now), zone.iso(live.last->time),
+        zone.iso(live.last->time + stage_length)));
   }
-  if (live.last && now == live.last->time) return repeat(arguments, job, output, *live.last);
-
-  if (const auto skipped = skip_to(live, job.study, now)) changes.push_back(*skipped);
-  for (const std::string& value : arguments.measured) {
-    set_measured(live.state, job.study.grid, value);
-  }
+  if (live.last && now == live.last->time) return repeat_last_step(arguments, job, output, live);
   job.warn(changes);
-  return advance(job, output, live, state_file);
+  return take_step(arguments, job, output, std::move(live), state_file);
 }
 
 }  // namespace railwatt::cli

@@ -16,7 +16,8 @@ namespace {
 
 void require_history(const Input& input, std::span<const double> forecast_mw,
                      forecast::Errors errors) {
-  if (input.role != Role::measured) refuse("{} is no measurement, so it has no history", input.name);
+  if (input.role != Role::measured)
+    refuse("{} is no measurement, so it has no history", input.name);
   for (const double value : forecast_mw) {
     if (!admits(input.range, value))
       refuse("a forecast of {} {}", input.name, objection(input.range, value));

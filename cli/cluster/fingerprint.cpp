@@ -3,6 +3,8 @@
 #include <bit>
 #include <ranges>
 
+#include "model/grid/validate.hpp"
+
 namespace railwatt::cli {
 namespace {
 
@@ -52,12 +54,12 @@ void add_grid(Hash& hash, const Grid& grid) {
   for_each_asset(grid, [&](const Asset& asset) { hash(asset.area); });
   for (const Area& area : grid.areas) hash(area.process, area.zone.size(), area.zone);
   for (const Line& line : grid.lines) hash(line.from, line.to);
-  for (const Input& input : grid.inputs) hash(input.series, input.forecast);
 }
 
 void add_scenarios(Hash& hash, const Scenarios& scenarios) {
   const auto& [motoring, braking, renewable, in_time, in_space] = scenarios.errors;
   hash(scenarios.count, scenarios.seed, motoring, braking, renewable, in_time, in_space);
+  hash(static_cast<int>(scenarios.method), scenarios.history_days);
   if (!scenarios.table) return;
   for (const auto& [time, issue] : scenarios.table->issues) {
     hash(time, issue.probabilities, issue.values);
@@ -73,7 +75,22 @@ std::uint64_t fingerprint(const LoadedCase& loaded, const Arguments& arguments) 
        arguments.solver.zones, arguments.trace.empty(), static_cast<int>(arguments.foresight));
   hash(loaded.first, loaded.last, loaded.study.time.start, loaded.study.time.horizon);
   add_grid(hash, loaded.study.grid);
+  for (const Input& input : loaded.study.grid.inputs) hash(input.series, input.forecast);
+  hash(loaded.study.time.measurement_delay);
   add_scenarios(hash, loaded.study.scenarios);
+  return hash.value();
+}
+
+std::uint64_t fingerprint(const Grid& grid, const Fan& fan) {
+  Hash hash;
+  add_grid(hash, grid);
+  hash(fan.now, fan.stages(), fan.probabilities);
+  for (InputId id{0}; id.index < std::ssize(grid.inputs); ++id.index) {
+    const auto [begin, end] = stages_read(grid, id, fan.now, fan.stages());
+    for (int t = begin; t < end; ++t) {
+      for (int m = 0; m < (fan.varies(id) ? fan.scenarios() : 1); ++m) hash(fan(id, t, m));
+    }
+  }
   return hash.value();
 }
 

@@ -101,6 +101,7 @@ Json run_figures(const Provenance& origin, const Run& run) {
   const RunDigest all = digest(origin.study.grid, run);
   Json json = heading(origin, all.status, run.steps.front().time, run.kpis.steps);
   add_kpis(json, origin.study.grid, run.kpis);
+  json["coverage_80"] = run.coverage_80 ? Json(*run.coverage_80) : Json();
   json["battery_start_mwh"] = all.battery_start_mwh;
   json["battery_end_mwh"] = all.battery_end_mwh;
   add_troubles(json, origin, all.relaxed, all.end);
@@ -141,6 +142,7 @@ void write_result_json(ResultFolder& folder, const Provenance& origin, const Fan
 std::string write_result_json(ResultFolder& folder, const Provenance& origin, const Fan& fan,
                               const Plan& plan, const Kpis& kpis, int skipped_steps) {
   Json json = plan_figures(origin, fan, plan);
+  json["substituted"] = origin.substituted;
   json["skipped_steps"] = skipped_steps;
   add_kpis(json["kpis"], origin.study.grid, kpis);
   return write_summary(folder, "result.json", std::move(json));

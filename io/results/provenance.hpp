@@ -23,6 +23,7 @@ struct Provenance {
   Foresight foresight = Foresight::scenarios;
   std::vector<std::string> overrides;  ///< key=value
   std::vector<std::string> warnings;
+  std::vector<std::string> substituted;  ///< the inputs of a live step that lacked a measurement
   Traffic traffic;
 
   [[nodiscard]] bool causal() const { return foresight != Foresight::perfect; }

@@ -41,6 +41,14 @@ State initial_state_at(const Case& study, Time now) {
   return state;
 }
 
+LiveState first_live_state(const Case& study, Time now) {
+  return {.state = initial_state_at(study, now), .kpis = Kpis(study.grid)};
+}
+
+LiveState before_last_step(const LiveState& live, const Case& study, Time now) {
+  return live.undo->before ? *live.undo->before : first_live_state(study, now);
+}
+
 std::optional<std::string> skip_to(LiveState& live, const Case& study, Time now) {
   if (!live.last || now <= live.last->time + stage_length) return std::nullopt;
   const Time missed = live.last->time + stage_length;
@@ -54,8 +62,11 @@ std::optional<std::string> skip_to(LiveState& live, const Case& study, Time now)
   live.skipped_steps += count;
   return fmt::format(
       "skipped {} from {} on, which the totals lack; unless measured values say otherwise, "
-      "batteries rested, converters kept their schedule and the first ramp is free",
-      results::counted(count, "instant"), study.time.zone.readable(missed));
+      "batteries rested, converters kept their schedule and the first ramp is free{}",
+      results::counted(count, "instant"), study.time.zone.readable(missed),
+      now - live.last->time >= std::chrono::days(1)
+          ? "; if the date is mistyped, give the right one with --redo"
+          : "");
 }
 
 void set_measured(State& state, const Grid& grid, std::string_view assignment) {

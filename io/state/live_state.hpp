@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -19,6 +20,18 @@ struct LastStep {
   std::string result_json;
 };
 
+struct LiveState;
+
+/// What it takes to decide the last instant again, or to take it back.
+struct Undo {
+  std::shared_ptr<const LiveState> before;  ///< none before the first step; it has no Undo itself
+  std::string fingerprint;                  ///< of the instant's inputs
+  std::vector<std::string> measured;        ///< as given to set_measured()
+  /// These two stand in the report, which a repeated call writes again.
+  std::vector<std::string> warnings;
+  double solve_seconds = 0;
+};
+
 /// All that one call of live operation hands to the next.
 struct LiveState {
   State state;
@@ -26,11 +39,18 @@ struct LiveState {
   int skipped_steps = 0;
   std::vector<double> warm_start;
   std::optional<LastStep> last;
+  std::optional<Undo> undo;  ///< version 0.1 kept none
 };
 
 /// The case's initial state, for a first instant that need not be its start. At any other instant
 /// `delivered_mwh` does not apply, and the period's energy so far is taken as scheduled.
 [[nodiscard]] State initial_state_at(const Case& study, Time now);
+
+/// The state of a first step at `now`.
+[[nodiscard]] LiveState first_live_state(const Case& study, Time now);
+
+/// The state before the last step, for the instant `now`. The state must have its Undo.
+[[nodiscard]] LiveState before_last_step(const LiveState& live, const Case& study, Time now);
 
 /// Brings the state from its last instant up to a later one, and says so if any were skipped.
 /// Batteries are taken to have rested and converters to have followed their schedule; the first

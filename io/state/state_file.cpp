@@ -111,41 +111,57 @@ void read_totals(const Json& totals, const Grid& grid, LiveState& live) {
   });
 }
 
-void read_into(LiveState& live, const std::string& content, const Case& study,
-               std::vector<std::string>& warnings) {
-  const Json json = Json::parse(content, nullptr, /*allow_exceptions=*/false);
-  if (json.is_discarded()) throw InputError("it is not complete JSON");
-  if (const Json& format = member(json, "format", Json::value_t::number_unsigned);
-      format != state_format) {
-    throw InputError(fmt::format("its format is {}, and this version reads format {}",
-                                 results::to_text(format), state_format));
-  }
+std::vector<std::string> texts(const Json& json, const std::string& key) {
+  const Json& list = member(json, key, Json::value_t::array);
+  if (std::ranges::all_of(list, &Json::is_string)) return list.get<std::vector<std::string>>();
+  throw InputError(fmt::format("{} is damaged", in_quotes(key)));
+}
+
+LiveState read_live_state(const Json& json, const Case& study, Time now,
+                          std::vector<std::string>& warnings) {
+  LiveState live = first_live_state(study, now);
   read_totals(member(json, "totals", Json::value_t::object), study.grid, live);
   read_values(member(json, "values", Json::value_t::object), study.grid, live.state, warnings);
   live.last = read_last_step(json, study.time.zone);
   if (json.contains("warm_start")) live.warm_start = from_hex(text(json, "warm_start"));
+  return live;
 }
 
-}  // namespace
+Undo read_undo(const Json& json, const Case& study, Time now) {
+  Undo undo{.fingerprint = text(json, "fingerprint"),
+            .measured = texts(json, "measured"),
+            .warnings = texts(json, "warnings")};
+  if (json.contains("solve_seconds") && json["solve_seconds"].is_number())
+    undo.solve_seconds = json["solve_seconds"].get<double>();
+  if (json.contains("before")) {
+    std::vector<std::string> told_already;
+    undo.before =
+        std::make_shared<LiveState>(read_live_state(json["before"], study, now, told_already));
+  }
+  return undo;
+}
 
-LiveState read_state(const std::filesystem::path& path, const Case& study, Time now,
-                     std::vector<std::string>& warnings) {
-  LiveState live{.state = initial_state_at(study, now), .kpis = Kpis(study.grid)};
-  if (!std::filesystem::exists(path)) return live;
+/// Calls `read` with the file's content, and names the file in every fault.
+template <class Read>
+auto with_state_file(const std::filesystem::path& path, const Read& read) {
   const std::string content = read_text_file(path, most_state_bytes);
   try {
-    read_into(live, content, study, warnings);
+    const Json json = Json::parse(content, nullptr, /*allow_exceptions=*/false);
+    if (json.is_discarded()) throw InputError("it is not complete JSON");
+    if (const Json& format = member(json, "format", Json::value_t::number_unsigned);
+        format != state_format) {
+      throw InputError(fmt::format("its format is {}, and this version reads format {}",
+                                   results::to_text(format), state_format));
+    }
+    return read(json);
   } catch (const InputError& fault) {
     throw InputError(
         fmt::format("{}: {}; restore the state file, or name a new one to start afresh",
                     path.string(), fault.what()));
   }
-  return live;
 }
 
-void write_state(std::ostream& out, const Case& study, const LiveState& live) {
-  Json json;
-  json["format"] = state_format;
+void add_live_state(Json& json, const Case& study, const LiveState& live) {
   json["time"] = study.time.zone.iso(live.last->time);
   json["status"] = name(live.last->status);
   json["values"] = Json::object();
@@ -157,6 +173,36 @@ void write_state(std::ostream& out, const Case& study, const LiveState& live) {
   json["results"]["dispatch.csv"] = live.last->dispatch_csv;
   json["results"]["result.json"] = live.last->result_json;
   json["warm_start"] = to_hex(live.warm_start);
+}
+
+}  // namespace
+
+LiveState read_state(const std::filesystem::path& path, const Case& study, Time now,
+                     std::vector<std::string>& warnings) {
+  if (!std::filesystem::exists(path)) return first_live_state(study, now);
+  return with_state_file(path, [&](const Json& json) {
+    LiveState live = read_live_state(json, study, now, warnings);
+    if (json.contains("undo")) live.undo = read_undo(json["undo"], study, now);
+    return live;
+  });
+}
+
+std::string read_last_instant(const std::filesystem::path& path) {
+  return with_state_file(path, [](const Json& json) { return text(json, "time"); });
+}
+
+void write_state(std::ostream& out, const Case& study, const LiveState& live) {
+  Json json;
+  json["format"] = state_format;
+  add_live_state(json, study, live);
+  if (live.undo) {
+    Json& undo = json["undo"];
+    undo["fingerprint"] = live.undo->fingerprint;
+    undo["measured"] = live.undo->measured;
+    undo["warnings"] = live.undo->warnings;
+    undo["solve_seconds"] = live.undo->solve_seconds;
+    if (live.undo->before) add_live_state(undo["before"], study, *live.undo->before);
+  }
   out << results::to_text(json) << '\n';
 }
 

@@ -15,6 +15,9 @@ namespace railwatt {
 [[nodiscard]] LiveState read_state(const std::filesystem::path& path, const Case& study, Time now,
                                    std::vector<std::string>& warnings);
 
+/// The time of the last step as the file has it, for a caller that has not read the case yet.
+[[nodiscard]] std::string read_last_instant(const std::filesystem::path& path);
+
 /// Every number reads back bit for bit. The state must have a last step.
 void write_state(std::ostream& out, const Case& study, const LiveState& live);
 

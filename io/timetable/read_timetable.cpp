@@ -96,7 +96,8 @@ std::optional<Result> read_timetable(const CaseTable& top, bool timed, LoadedCas
   if (!table.exists() || !timed || faulty()) return std::nullopt;
 
   // A delayed instant also needs the forecast for its last measurement.
-  const Time first = std::max(study.time.last_known(loaded.first), std::min(study.time.start, loaded.first));
+  const Time first =
+      std::max(study.time.last_known(loaded.first), std::min(study.time.start, loaded.first));
   Window window(study.time, first, loaded.last);
   if (2 * std::ssize(study.grid.areas) * quarters_per_hour * window.hours > limits::series_values) {
     table.fault("", fmt::format("the traction power of all areas and steps is beyond the limit of "

@@ -102,9 +102,9 @@ int Forecaster::stages_at(Time now) {
   const Timeline& timeline = study_->time;
   const forecast::Reach reach = horizon_.reach(now);
   if (reach.stages < timeline.horizon && !std::exchange(warned_of_horizon_, true)) {
-    warnings_.push_back(
-        fmt::format("{}, so the horizon is shortened, first at {} from {} to {} stages", reach.cause,
-                    forecast::describe_instant(timeline, now), timeline.horizon, reach.stages));
+    warnings_.push_back(fmt::format(
+        "{}, so the horizon is shortened, first at {} from {} to {} stages", reach.cause,
+        forecast::describe_instant(timeline, now), timeline.horizon, reach.stages));
   }
   return reach.stages;
 }

@@ -58,7 +58,8 @@ void History::record_until(Time last_known) {
   const std::int64_t size = depth_ + 1;
   const bool moves_on = recorded_until_ && *recorded_until_ <= last_known;
   const std::int64_t fresh =
-      moves_on ? std::min<std::int64_t>((last_known - *recorded_until_) / stage_length, size) : size;
+      moves_on ? std::min<std::int64_t>((last_known - *recorded_until_) / stage_length, size)
+               : size;
   for (auto& [id, errors] : records_) {
     const Input& input = study_->grid[id];
     std::shift_left(errors.begin(), errors.end(), fresh);

@@ -40,10 +40,10 @@ Present present(const Case& study, const Input& input, Time now, BadData bad_dat
     throw gap_error(study, input.series, last_known, now);
   if (!substituted && !(reading < 0)) return {value};
 
-  const std::string finding = fmt::format(
-      "{} {} for {}", describe_column(input.series),
-      std::isnan(reading) ? "has no value" : fmt::format("gives {:.6g} MW", reading),
-      zone.readable(last_known));
+  const std::string finding =
+      fmt::format("{} {} for {}", describe_column(input.series),
+                  std::isnan(reading) ? "has no value" : fmt::format("gives {:.6g} MW", reading),
+                  zone.readable(last_known));
   if (!substituted) return {value, finding + ", which is taken as noise around 0"};
   return {value,
           fmt::format("{}, so {} is taken as {:.6g} MW, from {}", finding, input.name, value,

@@ -12,7 +12,7 @@ namespace railwatt::forecast {
 namespace {
 
 /// In stages. Whole hours come first, since stretches that lie close together are much alike.
-constexpr std::array shifts_of_day{0,  4, -4, 8,  -8, 12, -12, 2,  -2, 6,  -6, 10, -10,
+constexpr std::array shifts_of_day{0, 4,  -4, 8,  -8, 12, -12, 2,  -2, 6,  -6, 10, -10,
                                    1, -1, 3,  -3, 5,  -5, 7,   -7, 9,  -9, 11, -11};
 
 }  // namespace

@@ -44,8 +44,8 @@ void copy_scenarios(const Case& study, const ScenarioSet& set, Fan& fan) {
         if (std::isnan(value) && t >= read.begin && t < read.end) {
           throw InputError(fmt::format(
               "{}: column \"{}\" has no value for {} in scenario \"{}\", which {} needs",
-              table.file, study.grid[id].name, study.time.zone.readable(fan.time(t)),
-              set.names[m], describe_instant(study.time, fan.now)));
+              table.file, study.grid[id].name, study.time.zone.readable(fan.time(t)), set.names[m],
+              describe_instant(study.time, fan.now)));
         }
         fan.set(id, t, m, value);
       }

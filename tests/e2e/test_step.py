@@ -1,6 +1,5 @@
 """Live operation: one call for each quarter-hour, joined by a state file."""
 
-import json
 import resource
 import subprocess
 import time
@@ -8,29 +7,10 @@ from datetime import datetime
 
 import pytest
 from by_hand import column, contents, hour, instant, read_json, read_rows
+from control_room import Room
 from pytest import approx
 
 from bench.cases import Recipe
-
-
-class Room:
-    """A case, and the files of the scheduler that steps through it."""
-
-    def __init__(self, railwatt, case, folder):
-        self.railwatt, self.case = railwatt, case
-        self.state, self.out = folder / "state" / "state.json", folder / "now"
-
-    def arguments(self, at):
-        return ["step", self.case, "--at", at, "--state", self.state, "--out", self.out]
-
-    def step(self, k, *flags, **options):
-        return self.railwatt(*self.arguments(instant(k)), *flags, **options)
-
-    def edit(self, **entries):
-        self.state.write_text(json.dumps(read_json(self.state) | entries))
-
-    def totals(self):
-        return read_json(self.state)["totals"]
 
 
 @pytest.fixture
@@ -176,15 +156,15 @@ def test_callers_at_the_same_time_advance_the_state_once(room, program):
 
 
 def test_a_failed_write_leaves_the_state_and_the_results(room):
-    """The limit lets the results through, and stops the state halfway."""
+    """The limit lets the tables through, and stops the report halfway."""
     room.step(0)
     before = contents(room.state.parent), contents(room.out)
-    size = (room.state.stat().st_size + (room.out / "result.json").stat().st_size) // 2
+    size = (room.out / "report.html").stat().st_size // 2
 
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 
-    assert "state.json: cannot write" in room.step(1, preexec_fn=limit, expect=1).stderr
+    assert "report.html: cannot write" in room.step(1, preexec_fn=limit, expect=1).stderr
     assert (contents(room.state.parent), contents(room.out)) == before
 
 

@@ -125,9 +125,9 @@ railwatt_error railwatt_controller_set_series(railwatt_controller* controller, r
                                               int count);
 /* Gives a measured input all its stages and scenarios, as scenarios.method = "history" does.
  * `forecast` has a value for each stage. `errors` has measurement minus forecast for the last
- * `count` quarter-hours, oldest first, with NaN in a gap. The last error is that of stage 0, or with
- * a `delay` of 1 that of the quarter-hour before. Inputs with the same count and delay replay the
- * same stretches of the past. Several scenarios need more than a day of errors. */
+ * `count` quarter-hours, oldest first, with NaN in a gap. The last error is that of stage 0, or
+ * with a `delay` of 1 that of the quarter-hour before. Inputs with the same count and delay replay
+ * the same stretches of the past. Several scenarios need more than a day of errors. */
 railwatt_error railwatt_controller_set_history(railwatt_controller* controller,
                                                railwatt_input input, const double* forecast,
                                                const double* errors, int count, int delay);
