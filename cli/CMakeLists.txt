@@ -2,6 +2,7 @@ find_package(CLI11 REQUIRED)
 
 railwatt_library(cli railwatt_io)
 target_link_libraries(railwatt_cli PRIVATE CLI11::CLI11 ${CMAKE_DL_LIBS})
+target_compile_options(railwatt_cli PRIVATE $<$<CONFIG:Release>:-O1>) # it has no inner loop
 set_source_files_properties(command_line.cpp PROPERTIES
                             COMPILE_DEFINITIONS RAILWATT_VERSION="${PROJECT_VERSION}")
 include(embed.cmake)

@@ -1,5 +1,7 @@
 # How every target of the project is compiled.
 
+include(Unity)
+
 function(railwatt_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
@@ -7,6 +9,7 @@ function(railwatt_configure target)
                          -Wno-missing-field-initializers $<$<CONFIG:Release>:-O2>)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
                         CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+  railwatt_unite_folders(${target})
   if(RAILWATT_WERROR)
     target_compile_options(${target} PRIVATE -Werror)
   endif()

@@ -26,7 +26,7 @@ std::filesystem::path zone_folder() {
 }
 
 /// Zones and their folders begin with a capital, which tables and the trees posix and right do not.
-std::vector<std::string> zone_names(const std::filesystem::path& folder) {
+std::vector<std::string> zones_in(const std::filesystem::path& folder) {
   std::vector<std::string> names;
   std::error_code unreadable;
   const std::size_t folder_length = (folder / "").native().size();
@@ -68,7 +68,7 @@ TimeZone find_time_zone(std::string_view name) {
 
   const std::string wanted = folded(name);
   const std::filesystem::path folder = zone_folder();
-  const std::vector<std::string> names = zone_names(folder);
+  const std::vector<std::string> names = zones_in(folder);
   for (const std::string& known : names) {
     if (folded(known) == wanted) return load_zone(folder, known);
   }
