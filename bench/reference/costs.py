@@ -45,7 +45,7 @@ def kpis(audit: Audit) -> dict[str, float]:
         "regen_available_mwh": (fan(a, "braking_mw") for a in every("area")),
         "regen_recovered_mwh": (of(a, "regen_mw") for a in every("area")),
         "regen_spilled_mwh": (fan(a, "braking_mw") - of(a, "regen_mw") for a in every("area")),
-        "unserved_mwh": (of(a, "unserved_mw") for a in every("area")),
+        "unserved_mwh": (of(a, "unserved_mw").clip(0) for a in every("area")),
     }
     if losses.are_supplied(audit.case):
         powers_mw["loss_mwh"] = audit.losses_mw.values()

@@ -23,11 +23,12 @@ def outages(case: Draft, random: Random) -> None:
 
 
 def other_loads(case: Draft, random: Random) -> None:
-    """An infeed stays below what the area's trains draw, so that every island can take it."""
+    """Now and then an infeed is more than the area's trains draw, and may be too much."""
     for area in some(random, case["area"]):
         name = area["id"]
         trains_mw = case.sheets["series.csv"].numbers[f"{name}.motoring_mw"].min()
-        area["other_load_mw"] = varying(case, random, f"{name}.other", -0.3 * trains_mw, 6)
+        infeed_mw = random.choice([0.3, 0.3, 3]) * trains_mw
+        area["other_load_mw"] = varying(case, random, f"{name}.other", -infeed_mw, 6)
         area["position"] = [random.uniform(46, 47.5), random.uniform(6, 10)]
 
 

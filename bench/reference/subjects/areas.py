@@ -12,27 +12,29 @@ def unserved_price(case: Case) -> float:
     return case.setting("costs", "unserved_price", 10_000)
 
 
-def _load_mw(fan: Fan, area: Item, losses_mw: Numbers) -> tuple[np.ndarray, np.ndarray]:
-    """The area's load, and how much of it can be shed."""
+def _load_mw(fan: Fan, area: Item, losses_mw: Numbers) -> tuple[np.ndarray, ...]:
+    """The area's load, and the least and the most that can be shed. Less than nothing is a fixed
+    infeed that the grid cannot take."""
     own_mw, other_mw = fan(area, "motoring_mw") + losses_mw, fan(area, "other_load_mw")
-    return own_mw + other_mw, own_mw + other_mw.clip(0)
+    return own_mw + other_mw, other_mw.clip(max=0), own_mw + other_mw.clip(0)
 
 
 def formulate(problem: Formulation) -> None:
     for area in problem.case.all("area"):
         name = area["id"]
-        load_mw, sheddable_mw = _load_mw(problem.fan, area, problem.losses_mw.get(name, 0))
+        load_mw, least_mw, most_mw = _load_mw(problem.fan, area, problem.losses_mw.get(name, 0))
         if problem.form == "elastic":
-            problem.slacks["load"].append(problem.control(area, "unserved_mw", 1, 0, sheddable_mw))
+            unserved = problem.control(area, "unserved_mw", 1, least_mw, most_mw)
+            problem.equate([(1, unserved), *problem.slack("load", unserved)], 0)
         problem.balances[name] = problem.equate(problem.supply[name], load_mw)
 
 
 def check(audit: Audit) -> None:
     for area in audit.case.all("area"):
         name = area["id"]
-        load_mw, sheddable_mw = _load_mw(audit.fan, area, audit.losses_mw[name])
-        unserved_mw = audit.control(area, "unserved_mw", 1, 0, sheddable_mw)
+        load_mw, least_mw, most_mw = _load_mw(audit.fan, area, audit.losses_mw[name])
+        unserved_mw = audit.control(area, "unserved_mw", 1, least_mw, most_mw)
         audit.surplus_mw[name] -= load_mw
         audit.within("balance", area, audit.surplus_mw[name])
         audit.within("load", area, unserved_mw)
-        audit.charge_hourly("unserved", unserved_price(audit.case) * unserved_mw)
+        audit.charge_hourly("unserved", unserved_price(audit.case) * unserved_mw.clip(0))

@@ -21,6 +21,11 @@ def susceptance_mw_per_rad(case: Case, line: Item) -> float:
     return line.get("susceptance_mw_per_rad") or voltage_kv(case) ** 2 / line["reactance_ohm"]
 
 
+def conducts(fan: Fan, line: Item) -> np.ndarray:
+    """A line without a rating is out of service too."""
+    return fan(line, "in_service", 1) * fan(line, "limit_mw") > 0
+
+
 def incidence(case: Case) -> np.ndarray:
     """[line, area]: 1 where a line starts, and -1 where it ends."""
     place = {area["id"]: k for k, area in enumerate(case.all("area"))}
@@ -32,7 +37,7 @@ def incidence(case: Case) -> np.ndarray:
 
 def topologies(fan: Fan) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """Each set of lines in service, as a mask, after the stages at which it holds."""
-    in_service = np.array([fan(line, "in_service", 1)[:, 0] > 0 for line in fan.case.all("line")])
+    in_service = np.array([conducts(fan, line)[:, 0] for line in fan.case.all("line")])
     by_stage = in_service.reshape(-1, len(fan.times)).T.astype(bool)
     for mask in np.unique(by_stage, axis=0):
         yield np.flatnonzero((by_stage == mask).all(axis=1)), mask
@@ -52,7 +57,7 @@ def formulate(problem: Formulation) -> None:
         limit_mw = fan(line, "limit_mw")
         flow = problem.name(line, "flow_mw", problem.variable(-limit_mw, limit_mw, copies=2))
         start, end = (problem.quantities[f"{line[side]}.angle_rad"] for side in ("from", "to"))
-        slope = fan(line, "in_service", 1) * susceptance_mw_per_rad(case, line) * ANGLE_UNIT_RAD
+        slope = conducts(fan, line) * susceptance_mw_per_rad(case, line) * ANGLE_UNIT_RAD
         problem.equate([(1, flow), (-slope, start), (slope, end)], 0)
         problem.supply[line["from"]].append((-1, flow))
         problem.supply[line["to"]].append((1, flow))
@@ -80,7 +85,7 @@ def check(audit: Audit) -> None:
         audit.surplus_mw[line["from"]] -= flow_mw
         audit.surplus_mw[line["to"]] += flow_mw
         start, end = (audit.table[f"{line[side]}.angle_rad"] for side in ("from", "to"))
-        slope = fan(line, "in_service", 1) * susceptance_mw_per_rad(case, line)
+        slope = conducts(fan, line) * susceptance_mw_per_rad(case, line)
         audit.within("flow", line, flow_mw - slope * (start - end))
         audit.within("line_limit", line, flow_mw, -limit_mw, limit_mw)
     areas, connections = case.all("area"), incidence(case)

@@ -9,7 +9,7 @@ import numpy as np
 from bench.reference.case import STAGE_H, Case, Fan, Item, Table
 from bench.reference.formulation import Formulation
 from bench.reference.inspection import Audit
-from bench.reference.subjects.lines import voltage_kv
+from bench.reference.subjects.lines import conducts, voltage_kv
 
 
 def are_supplied(case: Case) -> bool:
@@ -25,7 +25,7 @@ def _tangents(fan: Fan, line: Item) -> list[tuple[np.ndarray, np.ndarray]]:
     """Slope and intercept of each, evenly spaced over the line's range."""
     curvature, count = _curvature(fan.case, line), fan.case.setting("network", "loss_cuts", 7)
     shares = np.linspace(-1, 1, count) if count > 1 else np.zeros(1)
-    points_mw = np.multiply.outer(shares, fan(line, "limit_mw"))
+    points_mw = np.multiply.outer(shares, conducts(fan, line) * fan(line, "limit_mw"))
     return [(2 * curvature * p, -curvature * p * p) for p in points_mw]
 
 

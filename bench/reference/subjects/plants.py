@@ -2,12 +2,18 @@
 
 import numpy as np
 
-from bench.reference.case import STAGE_H
+from bench.reference.case import STAGE_H, Fan, Item
 from bench.reference.formulation import Formulation
 from bench.reference.inspection import Audit
 from bench.reference.subjects import ramps
 
 MODES = (("generation", 1), ("pumping", -1))
+
+
+def lowest_mw(fan: Fan, plant: Item) -> np.ndarray:
+    """Of generation less pumping. A plant that must generate cannot pump."""
+    least_mw = fan.committed(plant, "generation_min_mw")
+    return np.where(least_mw > 0, least_mw, -fan.committed(plant, "pumping_max_mw"))
 
 
 def formulate(problem: Formulation) -> None:
@@ -22,9 +28,8 @@ def formulate(problem: Formulation) -> None:
         problem.add_constant(STAGE_H * fan.committed(plant, "fixed_cost"))
         ramps.limit(problem, plant, power)
         if "generation_min_mw" in plant:
-            generation = problem.of(plant, "generation_mw")
-            left = [(1, generation), *problem.slack("minimum_generation", generation)]
-            problem.bound(left, fan.committed(plant, "generation_min_mw"), np.inf)
+            short = problem.slack("minimum_generation", net)
+            problem.bound([(1, net), *short], lowest_mw(fan, plant), np.inf)
 
 
 def check(audit: Audit) -> None:
@@ -34,10 +39,10 @@ def check(audit: Audit) -> None:
             audit.control(plant, f"{mode}_mw", sign, 0, fan.committed(plant, f"{mode}_max_mw"))
             for mode, sign in MODES
         )
-        least_mw = fan.committed(plant, "generation_min_mw")
-        audit.within("minimum_generation", plant, made_mw, least_mw, np.inf)
+        least_mw = lowest_mw(fan, plant)
+        audit.within("minimum_generation", plant, made_mw - pumped_mw, least_mw, np.inf)
         ramps.measure(audit, plant, made_mw - pumped_mw)
-        if audit.is_record and "reservoir" in plant:
+        if audit.is_record:
             audit.within("pumping_while_generating", plant, np.minimum(made_mw, pumped_mw))
         audit.charge_hourly(
             "plant",

@@ -8,7 +8,7 @@ from bench.reference.case import Case, Fan, Item
 from bench.reference.formulation import Formulation
 from bench.reference.inspection import Audit
 from bench.reference.qp import Numbers, Terms
-from bench.reference.subjects import batteries, converters, storage
+from bench.reference.subjects import batteries, converters, plants, storage
 
 DIRECTIONS = (("up_mw", 1), ("down_mw", -1))
 
@@ -31,7 +31,7 @@ def _power_limit(
         fed = [(1, "power_mw")]
     elif kind == "plant":
         high_mw = fan.committed(asset, "generation_max_mw")
-        low_mw = fan.committed(asset, "generation_min_mw") - fan.committed(asset, "pumping_max_mw")
+        low_mw = plants.lowest_mw(fan, asset)
         fed = [(1, "generation_mw"), (-1, "pumping_mw")]
     else:
         high_mw = fan.committed(asset, "power_mw")
@@ -66,7 +66,7 @@ def _add_headroom(
     fan = problem.fan
     limits = [_power_limit(fan, kind, asset, sign, problem.of)]
     if kind == "battery":
-        range_mwh = fan.level(asset, "min_mwh"), asset["max_mwh"]
+        range_mwh: tuple[Numbers, Numbers] = fan.level(asset, "min_mwh"), asset["max_mwh"]
         if problem.form == "elastic":
             range_mwh = storage.hard_limits_mwh(fan, problem.state, asset)
         energy = problem.of(asset, "energy_mwh")

@@ -1,7 +1,8 @@
 """N−1: after the loss of any one circuit, no line may exceed its emergency limit.
 
 The QP has a row for every pair of a contingency and a line. The check runs a whole load flow for
-each contingency instead.
+each contingency instead. A line's violation is that of its worst contingency, in MW of its whole
+emergency limit.
 """
 
 from collections.abc import Iterator
@@ -55,12 +56,15 @@ def formulate(problem: Formulation) -> None:
         return
     flows = np.array([problem.of(line, "flow_mw") for line in problem.case.all("line")])
     connections, limits_mw = incidence(problem.case), _emergency_limits_mw(problem.fan)
+    overloads = [problem.slack("security", flow)[:1] for flow in flows]
     for lost in contingencies(problem.fan):
         detour = (1 - lost.kept[lost.line]) * lost.flow_by_injection @ connections[lost.line]
         for k in np.flatnonzero(lost.kept):
             flow, limit_mw = flows[k, lost.stages], lost.kept[k] * limits_mw[k, lost.stages]
             after = [(lost.kept[k], flow), (detour[k].round(12), flows[lost.line, lost.stages])]
-            problem.bound(after + problem.slack("security", flow), -limit_mw, limit_mw)
+            for sign in (1, -1):
+                allowed = [(-lost.kept[k], overload[lost.stages]) for _, overload in overloads[k]]
+                problem.bound([(sign * w, x) for w, x in after] + allowed, -np.inf, limit_mw)
 
 
 def check(audit: Audit) -> None:
@@ -69,14 +73,14 @@ def check(audit: Audit) -> None:
     lines, limits_mw = audit.case.all("line"), _emergency_limits_mw(audit.fan)
     flows_mw = np.array([audit.of(line, "flow_mw") for line in lines])
     injections_mw = np.tensordot(incidence(audit.case).T, flows_mw, 1)
-    loading = np.abs(flows_mw) / limits_mw
+    loading = np.abs(flows_mw) / limits_mw.clip(1e-9)
     for lost in contingencies(audit.fan):
         after_mw = np.tensordot(lost.flow_by_injection, injections_mw[:, lost.stages], 1)
         for k in np.flatnonzero(lost.kept):
             limit_mw = lost.kept[k] * limits_mw[k, lost.stages]
             worst = np.maximum(loading[k, lost.stages], np.abs(after_mw[k]) / limit_mw)
             loading[k, lost.stages] = worst
-            if mode(audit.case) == "enforce":
-                audit.within("security", lines[k], after_mw[k], -limit_mw, limit_mw)
-    for line, values in zip(lines, loading, strict=True):
+    for line, values, limit_mw in zip(lines, loading, limits_mw, strict=True):
         audit.derive(line, "n1_loading", values)
+        if mode(audit.case) == "enforce":
+            audit.within("security", line, values * limit_mw, 0, limit_mw)

@@ -1,20 +1,27 @@
 """What batteries and reservoirs share: an energy with limits, a set-point and a value."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bench.reference.case import STAGE_H, Fan, Item
+from bench.reference.case import STAGE_H, STAGE_S, Fan, Item
 from bench.reference.formulation import Formulation
 from bench.reference.inspection import Audit
 from bench.reference.qp import Numbers
 from bench.reference.terms import State
 
 
-def hard_limits_mwh(fan: Fan, state: State, store: Item) -> tuple[np.ndarray, float]:
-    """A store that is outside its limits may stay that far out, but go no further."""
+def hard_limits_mwh(fan: Fan, state: State, store: Item) -> tuple[float, float]:
+    """A store never falls below the lowest minimum of the horizon. One that is outside its limits
+    may stay that far out, but go no further."""
     now_mwh = state.energy_mwh[store["id"]]
-    return fan.level(store, "min_mwh").clip(max=now_mwh), max(store["max_mwh"], now_mwh)
+    return min(fan.level(store, "min_mwh").min(), now_mwh), max(store["max_mwh"], now_mwh)
+
+
+def _floors_of_steps_mwh(record: Fan, store: Item) -> np.ndarray:
+    """For each step of a record, the lowest minimum of its horizon."""
+    ahead = (replace(record, times=record.times + STAGE_S * t) for t in range(record.case.horizon))
+    return np.min([fan.level(store, "min_mwh") for fan in ahead], axis=0)
 
 
 def _terminal_mwh(fan: Fan, store: Item) -> float:
@@ -66,8 +73,8 @@ class Storage:
         audit.within(dynamics, store, rise_mwh - STAGE_H * gain_mw)
         audit.within(self.rule, store, energy_mwh, fan.level(store, "min_mwh"), store["max_mwh"])
         low_mwh, high_mwh = hard_limits_mwh(fan, audit.state, store)
-        if audit.is_record:  # each step has a floor of its own
-            low_mwh = np.minimum(fan.level(store, "min_mwh"), energy_mwh - rise_mwh)
+        if audit.is_record:
+            low_mwh = np.minimum(_floors_of_steps_mwh(fan, store), energy_mwh - rise_mwh)
         else:
             least_mwh = _terminal_mwh(fan, store)
             audit.within("terminal_energy", store, energy_mwh[-1], least_mwh, np.inf)
