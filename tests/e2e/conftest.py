@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 import pytest
+from yard import Planner
 
 from bench.reference.case import Case
 from bench.reference.results import Ran, Solved
@@ -63,6 +64,11 @@ def method(request):
 def blocks(request):
     """The flag for a block for each area, or for one block. By default a small grid is one zone."""
     return request.param
+
+
+@pytest.fixture
+def planner(railwatt, tmp_path):
+    return Planner(railwatt, tmp_path)
 
 
 @pytest.fixture
