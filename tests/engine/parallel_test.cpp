@@ -1,4 +1,5 @@
 #include <doctest/doctest.h>
+#include <sched.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -6,6 +7,7 @@
 #include <vector>
 
 #include "engine/parallel/cpu_quota.hpp"
+#include "engine/parallel/openmp.hpp"
 #include "engine/parallel/thread_pool.hpp"
 #include "tests/support/folders.hpp"
 
@@ -56,6 +58,18 @@ TEST_CASE("a worker that shares its core rests, and longer each time") {
   backoff.record(now, 20ms, 20ms);
   backoff.record(now, 20ms, 10ms);
   CHECK(backoff.rests_until() == now + 40ms);
+}
+
+TEST_CASE("a caller that is bound to one core gets one thread, unless it asks for more") {
+  cpu_set_t before;
+  REQUIRE(sched_getaffinity(0, sizeof before, &before) == 0);
+  const int asked_for = resolve_threads(3);
+  cpu_set_t one{};
+  CPU_SET(sched_getcpu(), &one);
+  REQUIRE(sched_setaffinity(0, sizeof one, &one) == 0);
+  CHECK(resolve_threads(0) == 1);
+  CHECK(resolve_threads(3) == asked_for);
+  sched_setaffinity(0, sizeof before, &before);
 }
 
 TEST_CASE("the quota is the least of a cgroup and those above it") {
