@@ -7,7 +7,7 @@ railwatt_configure(test_fuzz)
 target_link_libraries(test_fuzz PRIVATE fuzz_targets test_support)
 add_test(NAME fuzz COMMAND test_fuzz)
 
-# Needs Clang; the script `run` builds it.
+# Needs Clang; `./dev fuzz` builds it.
 add_executable(fuzzer EXCLUDE_FROM_ALL fuzzer.cpp ../support/folders.cpp)
 railwatt_configure(fuzzer)
 target_compile_definitions(fuzzer PRIVATE RAILWATT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
