@@ -1,10 +1,10 @@
 """coverage_80: how often a measurement lay within the fan issued an hour before."""
 
-import gzip
-
 import pytest
 from by_hand import START, instant, overrides, read_json
 from pytest import approx
+
+from bench import coverage as belgium
 
 CASE = """
 format = 1
@@ -50,15 +50,11 @@ def test_by_hand(coverage, tmp_path):
     assert coverage("time.horizon=4") is None
 
 
-def test_history_covers_four_fifths_of_half_a_year_of_belgian_load(coverage, shared, tmp_path):
-    table = gzip.decompress((shared / "data" / "elia" / "load_2022.csv.gz").read_bytes())
-    (tmp_path / "load.csv").write_bytes(table)
-    area = """
-    motoring_mw = { file = "load.csv", column = "Total Load", scale = 0.01 }
-    motoring_forecast_mw = { file = "load.csv", column = "Day-ahead 6PM forecast", scale = 0.01 }
-    """
-    scenarios = 'method = "history"\ncount = 20'
-    start = "2022-02-01T00:00:00+01:00"
-    text = CASE.format(start=start, steps=181 * 96, scenarios=scenarios, area=area)
-    (tmp_path / "case.toml").write_text(text)
-    assert 0.75 <= coverage() <= 0.85
+@pytest.mark.usefixtures("program")
+def test_history_covers_four_fifths_of_half_a_year_of_belgian_load(shared):
+    load = shared / "data" / "elia" / "load_2022.csv.gz"
+    assert (
+        0.75
+        <= belgium.coverage(load, belgium.HALF_YEARS["February to July"], "history", 20)
+        <= 0.85
+    )
