@@ -4,12 +4,18 @@
 
 #include <algorithm>
 
+#include "io/case/item_tables.hpp"
+#include "io/case/overrides.hpp"
 #include "io/files/text_file.hpp"
 #include "io/text/words.hpp"
 #include "model/limits.hpp"
 
 namespace railwatt {
 namespace {
+
+bool concerns_item_tables(std::string_view assignment) {
+  return trimmed(assignment.substr(0, assignment.find_first_of(".="))) == "tables";
+}
 
 /// What --set may have meant by a key at the top.
 std::vector<std::string> keys_and_ids(const TomlNode& root) {
@@ -29,6 +35,11 @@ void refuse_unknown_keys_in(const TomlNode& node, bool is_top, Findings& finding
       refuse_unknown_keys_in(child, false, findings);
       continue;
     }
+    if (node.header && child.header) {
+      findings.fault(fmt::format("{}: the heading {} is an unknown key{}", node.header->place,
+                                 in_quotes(child.key), suggestion(child.key, node.asked)));
+      continue;
+    }
     const bool may_be_id = is_top && child.place.starts_with("--set");
     findings.fault(fmt::format("{}: {}{}unknown key {}{}", child.place, *node.label,
                                node.label->empty() ? "" : ": ", in_quotes(child.key),
@@ -38,8 +49,18 @@ void refuse_unknown_keys_in(const TomlNode& node, bool is_top, Findings& finding
 
 }  // namespace
 
-CaseFile::CaseFile(const std::filesystem::path& path)
-    : folder(path.parent_path()), root(read_toml(path)), named_files{path} {}
+CaseFile::CaseFile(const std::filesystem::path& path, std::span<const std::string> overrides)
+    : folder(path.parent_path()), root(read_toml(path)), named_files{path} {
+  // Overrides may choose the files of [tables], and may change the items in them.
+  for (const std::string& assignment : overrides) {
+    if (concerns_item_tables(assignment)) apply_override(root, assignment);
+  }
+  add_item_tables(*this);
+  findings.throw_faults();
+  for (const std::string& assignment : overrides) {
+    if (!concerns_item_tables(assignment)) apply_override(root, assignment);
+  }
+}
 
 void CaseFile::refuse_unknown_keys() {
   refuse_unknown_keys_in(root, true, findings);

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -13,8 +14,8 @@ namespace railwatt {
 
 /// What all tables of a case share while it is read.
 struct CaseFile {
-  /// Throws InputError if the file cannot be read or is no TOML.
-  explicit CaseFile(const std::filesystem::path& path);
+  /// Reads the file, adds the items of its [tables] and applies the overrides. Throws InputError.
+  CaseFile(const std::filesystem::path& path, std::span<const std::string> overrides);
 
   /// Records a fault for each key of a table that has been read without asking for that key.
   void refuse_unknown_keys();

@@ -23,8 +23,16 @@ CaseTable::CaseTable(CaseFile& file, TomlNode* node, std::string label)
 TomlNode* CaseTable::find(std::string_view key, Need need) const {
   TomlNode* found = exists() ? node_->find(key) : nullptr;
   if (exists() && std::ranges::count(node_->asked, key) == 0) node_->asked.emplace_back(key);
-  if (found == nullptr && need == Need::required) fault(key, fmt::format("{} is missing", key));
-  return found;
+  if (found != nullptr || need != Need::required) return found;
+  const KeyHeader* const header = exists() ? node_->header.get() : nullptr;
+  if (header != nullptr && std::ranges::count(header->keys, key) == 0) {
+    // One message stands for all rows.
+    node_->faulty.emplace_back(key);
+    file_->findings.fault(fmt::format("{}: column {} is missing", header->place, in_quotes(key)));
+  } else {
+    fault(key, fmt::format("{} is missing", key));
+  }
+  return nullptr;
 }
 
 bool CaseTable::has(std::string_view key) const {

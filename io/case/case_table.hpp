@@ -14,8 +14,11 @@
 namespace railwatt {
 
 struct CaseFile;
+struct ColumnName;
 struct CsvDialect;
 struct TomlNode;
+struct Unit;
+enum class Dimension;
 
 /// A view of one table of a case file. Nothing here throws for bad input: a getter that finds a
 /// fault records it with file and line and returns nothing, so that all faults are reported at
@@ -76,7 +79,8 @@ class CaseTable {
                                              Role role = Role::known) const;
 
   /// The keys `timezone`, `date_format` and `decimal`, which tell how a file is written.
-  [[nodiscard]] CsvDialect spelling() const;
+  [[nodiscard]] CsvDialect dialect() const;
+  [[nodiscard]] std::optional<char> decimal_mark() const;
 
   /// Records `case.toml:41: battery "bern": <text>`, with the line of `key`, or else the table's.
   void fault(std::string_view key, std::string_view text) const;
@@ -98,7 +102,10 @@ class CaseTable {
   [[nodiscard]] std::optional<std::vector<double>> numbers_in(const TomlNode& node,
                                                               std::string_view key,
                                                               Range range) const;
-  [[nodiscard]] std::optional<Series> column_series(Role role) const;
+  [[nodiscard]] std::optional<Series> column_series(Dimension dimension, Role role) const;
+  [[nodiscard]] ColumnName column_name(std::string_view key) const;
+  [[nodiscard]] std::optional<Unit> unit(Dimension dimension) const;
+  [[nodiscard]] bool names_absent_file() const;
   std::nullopt_t mistyped(std::string_view key, const TomlNode& node,
                           std::string_view wanted) const;
 

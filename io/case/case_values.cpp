@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <span>
 #include <system_error>
 
 #include "io/case/case_file.hpp"
 #include "io/case/case_table.hpp"
+#include "io/case/item_tables.hpp"
 #include "io/files/file_patterns.hpp"
 #include "io/text/words.hpp"
 #include "io/time/time_zone.hpp"
@@ -17,6 +17,16 @@
 namespace railwatt {
 
 using Type = TomlNode::Type;
+
+namespace {
+
+/// The elements of a list, or of a cell that holds several. Any other value is its only element.
+std::vector<TomlNode> elements_of(const TomlNode& node) {
+  if (node.type == Type::array) return node.children;
+  return node.header && node.type != Type::table ? split_cell(node) : std::vector{node};
+}
+
+}  // namespace
 
 std::optional<double> CaseTable::number_in(const TomlNode& node, std::string_view key,
                                            Range range) const {
@@ -61,8 +71,7 @@ std::optional<std::vector<std::string>> CaseTable::texts(std::string_view key, N
   const TomlNode* node = find(key, need);
   if (node == nullptr) return std::nullopt;
   std::vector<std::string> values;
-  for (const TomlNode& element :
-       node->type == Type::array ? std::span(node->children) : std::span(node, 1)) {
+  for (const TomlNode& element : elements_of(*node)) {
     if (element.type == Type::table || element.type == Type::array)
       return mistyped(key, element, "text, or a list of texts");
     values.push_back(element.text);
@@ -126,9 +135,9 @@ std::optional<std::chrono::local_days> CaseTable::date(std::string_view key) con
 
 std::optional<std::vector<double>> CaseTable::numbers_in(const TomlNode& node, std::string_view key,
                                                          Range range) const {
-  if (node.type != Type::array) return mistyped(key, node, "a list of numbers");
+  if (node.type != Type::array && !node.header) return mistyped(key, node, "a list of numbers");
   std::vector<double> values;
-  for (const TomlNode& element : node.children) {
+  for (const TomlNode& element : elements_of(node)) {
     const std::optional<double> value = number_in(element, key, range);
     if (!value) return std::nullopt;
     values.push_back(*value);
@@ -166,54 +175,6 @@ std::optional<TimeZone> CaseTable::time_zone(std::string_view key) const {
     fault(key, fmt::format("{} {}", key, error.what()));
   }
   return std::nullopt;
-}
-
-CsvDialect CaseTable::spelling() const {
-  CsvDialect spelling{.zone = time_zone("timezone")};
-  if (const std::optional<std::string> format = text("date_format")) {
-    spelling.date_order = date_order(*format);
-    if (!spelling.date_order)
-      mistyped("date_format", *find("date_format"), R"(a format like "%d/%m/%Y")");
-  }
-  if (const std::optional<int> mark = choice("decimal", {".", ","}))
-    spelling.decimal_mark = ".,"[*mark];
-  return spelling;
-}
-
-std::optional<Series> CaseTable::series(std::string_view key, Range range, Need need,
-                                        Role role) const {
-  TomlNode* node = find(key, need);
-  if (node == nullptr) return std::nullopt;
-  if (node->type == Type::text || node->type == Type::array)
-    return mistyped(key, *node, R"(a number or { file = "…", column = "…" })");
-  if (node->type != Type::table) {
-    const std::optional<double> value = number_in(*node, key, range);
-    return value ? std::optional(Series::constant(*value)) : std::nullopt;
-  }
-  std::optional<Series> found = inner(key, node).column_series(role);
-  if (!found) node_->faulty.emplace_back(key);
-  return found;
-}
-
-std::optional<Series> CaseTable::column_series(Role role) const {
-  const auto file = path("file", Need::required);
-  const auto column = text("column", Need::required);
-  Series series{.scale = number("scale", Range::any).value_or(1),
-                .offset = number("offset", Range::any).value_or(0)};
-  Selection selection{text("time_column").value_or("")};
-  const CaseTable where = table("where");
-  for (const std::string& heading : where.keys())
-    selection.where[heading] = where.text(heading).value_or("");
-  const ColumnRequest request{file.value_or(""), column.value_or(""), selection, spelling(),
-                              role == Role::level};
-  if (!file || !node_->faulty.empty()) return std::nullopt;
-  try {
-    series.samples = file_->series.read(request, file_->zone);
-    return series;
-  } catch (const InputError& error) {
-    if (file_->file_faults.insert(error.what()).second) fault("file", error.what());
-    return std::nullopt;
-  }
 }
 
 }  // namespace railwatt

@@ -13,21 +13,13 @@ namespace {
 
 using Type = TomlNode::Type;
 
-void set_place(TomlNode& node, const std::string& place) {
-  node.place = place;
-  for (TomlNode& child : node.children) set_place(child, place);
-}
-
 TomlNode parse_value(std::string_view text, const std::string& place) {
-  TomlNode value{.type = Type::text, .text = std::string(text)};
   try {
-    TomlNode document = parse_toml(fmt::format("value = {}", text), place);
-    if (document.children.size() == 1) value = std::move(document.children.front());
+    return parse_toml_value(text, place);
   } catch (const InputError&) {
     if (text.starts_with('{') || text.starts_with('[')) throw;
   }
-  set_place(value, place);
-  return value;
+  return {.type = Type::text, .place = place, .text = std::string(text)};
 }
 
 /// A step along a path: the child of `parent` that the path starts with, and what follows it.

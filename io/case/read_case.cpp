@@ -9,9 +9,9 @@
 #include "io/case/case_file.hpp"
 #include "io/case/case_table.hpp"
 #include "io/case/needs.hpp"
-#include "io/case/overrides.hpp"
 #include "io/case/read_grid.hpp"
 #include "io/case/scenario_file.hpp"
+#include "io/tabular/documents.hpp"
 #include "io/time/time_zone.hpp"
 #include "io/timetable/read_timetable.hpp"
 #include "model/error.hpp"
@@ -105,7 +105,7 @@ void read_generator(const CaseTable& table, Scenarios& scenarios) {
 
 void read_scenarios(const CaseTable& table, bool are_needed, Case& study, Findings& findings) {
   read_generator(table, study.scenarios);
-  const CsvDialect spelling = table.spelling();
+  const CsvDialect dialect = table.dialect();
   if (!table.has("file")) {
     if (const auto fault = size_fault(study.grid, study.time.horizon, study.scenarios.count))
       table.fault("count", *fault);
@@ -119,7 +119,7 @@ void read_scenarios(const CaseTable& table, bool are_needed, Case& study, Findin
   if (!path) return;
   try {
     study.scenarios.table = std::make_shared<ScenarioTable>(
-        read_scenario_file(CsvTable::read(*path), spelling, study, findings));
+        read_scenario_file(read_document(*path).front().table, dialect, study, findings));
     for (const InputId id : study.scenarios.table->columns) study.grid[id].uncertain = true;
   } catch (const InputError& error) {
     findings.fault(error.what());
@@ -145,9 +145,9 @@ Purpose resolve(Purpose purpose, const CaseTable& top) {
 
 LoadedCase read_case(const std::filesystem::path& path, const ReadOptions& options) {
   std::error_code ignored;
-  CaseFile file(std::filesystem::is_directory(path, ignored) ? path / "case.toml" : path);
+  CaseFile file(std::filesystem::is_directory(path, ignored) ? path / "case.toml" : path,
+                options.overrides);
   file.live = options.purpose == Purpose::step;
-  for (const std::string& assignment : options.overrides) apply_override(file.root, assignment);
   const CaseTable top(file);
   refuse_at_once(top, file.findings);
   std::ignore = top.integer("format", 1, newest_format, Need::required);
@@ -159,7 +159,9 @@ LoadedCase read_case(const std::filesystem::path& path, const ReadOptions& optio
   bool timed =
       read_timeline(top.table("time"), study.time) && find_instants(options, loaded, file.findings);
   file.zone = study.time.zone;
+  file.series.count_first();
   study.grid = read_grid(top, loaded.purpose);
+  file.series.fill();
   if (timed && loaded.purpose == Purpose::run) timed = check_result_size(top.table("time"), study);
   read_scenarios(top.table("scenarios"), dispatches && timed, study, file.findings);
   loaded.timetable = read_timetable(top, timed, loaded);

@@ -19,14 +19,14 @@ namespace {
 
 class ScenarioReader {
  public:
-  ScenarioReader(const CsvTable& table, const CsvDialect& spelling, const Case& study,
+  ScenarioReader(const CsvTable& table, const CsvDialect& dialect, const Case& study,
                  Findings& findings)
       : table_(table),
-        spelling_(spelling),
+        dialect_(dialect),
         study_(study),
         findings_(findings),
         header_(find_scenario_header(table)),
-        rows_(read_scenario_rows(table, header_, spelling, study.time.zone)),
+        rows_(read_scenario_rows(table, header_, dialect, study.time.zone)),
         numbers_(table, row_numbers(),
                  rows_.empty() ? DateStyle::neutral
                                : date_style(table.cell(rows_.front().row, header_.time))) {}
@@ -173,13 +173,13 @@ class ScenarioReader {
   }
 
   std::vector<double> read_numbers(int column, std::string_view name) {
-    return numbers_.read(column, name, spelling_.decimal_mark, findings_);
+    return numbers_.read(column, name, dialect_.decimal_mark, findings_);
   }
 
   void fault(int row, std::string_view cause) { findings_.fault(table_.located(row, cause)); }
 
   const CsvTable& table_;
-  const CsvDialect& spelling_;
+  const CsvDialect& dialect_;
   const Case& study_;
   Findings& findings_;
   ScenarioHeader header_;
@@ -192,9 +192,9 @@ class ScenarioReader {
 
 }  // namespace
 
-ScenarioTable read_scenario_file(const CsvTable& table, const CsvDialect& spelling,
+ScenarioTable read_scenario_file(const CsvTable& table, const CsvDialect& dialect,
                                  const Case& study, Findings& findings) {
-  return ScenarioReader(table, spelling, study, findings).read();
+  return ScenarioReader(table, dialect, study, findings).read();
 }
 
 }  // namespace railwatt

@@ -11,7 +11,7 @@ namespace railwatt {
 /// varies. Rows beyond the case's horizon are left out, and those of stage 0 are not used.
 /// Faults in single columns and issues go to `findings`; one that concerns the whole file is thrown
 /// as an InputError.
-[[nodiscard]] ScenarioTable read_scenario_file(const CsvTable& table, const CsvDialect& spelling,
+[[nodiscard]] ScenarioTable read_scenario_file(const CsvTable& table, const CsvDialect& dialect,
                                                const Case& study, Findings& findings);
 
 }  // namespace railwatt

@@ -68,7 +68,7 @@ ScenarioHeader find_scenario_header(const CsvTable& table) {
 }
 
 std::vector<ScenarioRow> read_scenario_rows(const CsvTable& table, const ScenarioHeader& header,
-                                            const CsvDialect& spelling, const TimeZone& case_zone) {
+                                            const CsvDialect& dialect, const TimeZone& case_zone) {
   std::vector<StampText> texts;  // issued and time of each row in turn
   for (int row = header.row + 1; row < table.rows(); ++row) {
     if (!is_data(table, header, row)) continue;
@@ -79,9 +79,9 @@ std::vector<ScenarioRow> read_scenario_rows(const CsvTable& table, const Scenari
     for (const int column : {header.issued, header.time})
       texts.push_back({row, std::string(table.cell(row, column))});
   }
-  const std::vector<TimeSpan> spans = read_stamps(table, texts, spelling.date_order);
+  const std::vector<TimeSpan> spans = read_stamps(table, texts, dialect.date_order);
 
-  const TimeZone zone = spelling.zone.value_or(case_zone);
+  const TimeZone zone = dialect.zone.value_or(case_zone);
   std::vector<ScenarioRow> rows;
   std::map<std::pair<Time, std::string_view>, Time> next_times;
   for (std::size_t k = 0; k < texts.size(); k += 2) {

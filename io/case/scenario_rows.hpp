@@ -32,7 +32,7 @@ struct ScenarioRow {
 [[nodiscard]] ScenarioHeader find_scenario_header(const CsvTable& table);
 [[nodiscard]] std::vector<ScenarioRow> read_scenario_rows(const CsvTable& table,
                                                           const ScenarioHeader& header,
-                                                          const CsvDialect& spelling,
+                                                          const CsvDialect& dialect,
                                                           const TimeZone& case_zone);
 
 }  // namespace railwatt

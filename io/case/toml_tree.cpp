@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <sstream>
+#include <utility>
 
 #include "io/text/words.hpp"
 #include "model/error.hpp"
@@ -29,9 +30,7 @@ void take_value(const toml::node& value, TomlNode& node) {
     node.text = std::to_string(integer->get());
   } else if (const auto* real = value.as_floating_point()) {
     node.type = number;
-    node.number = real->get();
-    if (std::abs(node.number) < 1e15 && node.number == std::trunc(node.number))
-      node.whole = static_cast<std::int64_t>(node.number);
+    node.set_number(real->get());
     node.text = fmt::format("{}", node.number);
   } else {
     std::ostringstream written;
@@ -98,7 +97,17 @@ std::string_view advice(std::string_view line) {
   return "";
 }
 
+void set_place(TomlNode& node, const std::string& place) {
+  node.place = place;
+  for (TomlNode& child : node.children) set_place(child, place);
+}
+
 }  // namespace
+
+void TomlNode::set_number(double value) {
+  number = value;
+  if (std::abs(value) < 1e15 && value == std::trunc(value)) whole = static_cast<std::int64_t>(value);
+}
 
 TomlNode* TomlNode::find(std::string_view name) {
   const auto found = std::ranges::find(children, name, &TomlNode::key);
@@ -122,6 +131,20 @@ TomlNode parse_toml(std::string_view text, const std::string& name) {
     throw InputError(fmt::format("{}:{}: {} is not valid TOML: {}{}", name, number, in_quotes(line),
                                  error.description(), advice(line)));
   }
+}
+
+TomlNode parse_toml_value(std::string_view text, const std::string& place) {
+  refuse_deep_keys(text, place);
+  std::string cause = "more follows it";
+  try {
+    TomlNode document = convert(toml::parse(fmt::format("value = {}", text)), "", place);
+    set_place(document, place);
+    if (document.children.size() == 1) return std::move(document.children.front());
+  } catch (const toml::parse_error& error) {
+    cause = error.description();
+  }
+  throw InputError(fmt::format("{}: {} is not valid TOML: {}{}", place, in_quotes(text), cause,
+                               advice(text)));
 }
 
 }  // namespace railwatt

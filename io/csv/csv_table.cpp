@@ -8,6 +8,7 @@
 
 #include "io/csv/csv_reader.hpp"
 #include "io/files/text_file.hpp"
+#include "io/text/number.hpp"
 #include "io/text/scanner.hpp"
 #include "io/text/words.hpp"
 #include "model/limits.hpp"
@@ -50,10 +51,55 @@ char detect_separator(std::string_view text) {
   return bars > commas ? '|' : ',';
 }
 
+/// The end of a line, as far as it shows that the line is not whole.
+struct LineEnd {
+  std::string_view last_cell;
+  int cells = 1;
+  bool is_quoted = false;
+};
+
+LineEnd end_of_line(std::string_view line, char separator) {
+  LineEnd end{line};
+  for (std::size_t k = 0; k < line.size(); ++k) {
+    end.is_quoted = end.is_quoted != (line[k] == '"');
+    if (line[k] != separator || end.is_quoted) continue;
+    end.last_cell = line.substr(k + 1);
+    ++end.cells;
+  }
+  return end;
+}
+
+bool lacks_digits(std::string_view number, std::string_view above) {
+  const auto decimals = [](std::string_view text) {
+    return text.size() - std::min(text.find_last_of(".,"), text.size());
+  };
+  return number.size() < above.size() && (decimals(number) == 0 || decimals(number) < decimals(above));
+}
+
+std::string_view without_unfinished_cell(std::string_view text, char separator, LastLine last_line) {
+  const std::size_t last_break = text.find_last_of("\r\n");
+  if (last_line == LastLine::complete || last_break == std::string_view::npos) return text;
+  const std::string_view earlier = trimmed(text.substr(0, last_break));
+  const LineEnd above = end_of_line(earlier.substr(earlier.find_last_of("\r\n") + 1), separator);
+  const LineEnd end = end_of_line(text.substr(last_break + 1), separator);
+  const bool is_short = is_number(trimmed(end.last_cell))
+                            ? last_line == LastLine::growing_numbers &&
+                                  is_number(trimmed(above.last_cell)) &&
+                                  lacks_digits(end.last_cell, above.last_cell)
+                            : !end.last_cell.ends_with('"') &&
+                                  end.last_cell.size() < above.last_cell.size();
+  if (end.is_quoted || end.cells < above.cells || is_short) text.remove_suffix(end.last_cell.size());
+  return text;
+}
+
 }  // namespace
 
-CsvTable::CsvTable(std::string_view text, std::string name) : name_(std::move(name)) {
-  split(text);
+CsvTable::CsvTable(std::string name, char separator)
+    : name_(std::move(name)), separator_(separator) {}
+
+CsvTable::CsvTable(std::string_view text, std::string name, LastLine last_line)
+    : name_(std::move(name)) {
+  split(text, last_line);
   if (std::ssize(starts_) - 1 > rows()) return;
   // A spreadsheet that did not know the separator has saved each row as one quoted cell.
   std::string unwrapped;
@@ -61,18 +107,19 @@ CsvTable::CsvTable(std::string_view text, std::string name) : name_(std::move(na
     unwrapped.append(line(row) - std::exchange(at_line, line(row)), '\n');
     unwrapped += cell(row, 0);
   }
-  split(unwrapped);
+  split(unwrapped, LastLine::complete);
 }
 
 CsvTable CsvTable::read(const std::filesystem::path& path) {
   return {read_text_file(path, limits::csv_bytes), path.lexically_normal().string()};
 }
 
-void CsvTable::split(std::string_view text) {
+void CsvTable::split(std::string_view text, LastLine last_line) {
   const bool declared = text.size() > 4 && text.starts_with("sep=") &&
                         separators.find(text[4]) != std::string_view::npos;
   separator_ = declared ? text[4] : detect_separator(text);
   if (declared) text.remove_prefix(5);
+  text = without_unfinished_cell(text, separator_, last_line);
 
   text_.clear();
   text_.reserve(text.size());
@@ -106,14 +153,24 @@ void CsvTable::add_row(std::span<const std::string_view> cells, int line) {
   lines_.push_back(line);
 }
 
+std::vector<std::string_view> CsvTable::cells(int row) const {
+  std::vector<std::string_view> all(width(row));
+  for (int k = 0; k < width(row); ++k) all[k] = cell(row, k);
+  return all;
+}
+
 std::string_view CsvTable::heading(int row, int column) const {
   const std::string_view text = cell(row, column);
   const bool guarded = text.starts_with('\'') && text.find_first_of("=+-@") == 1;
   return text.substr(guarded ? 1 : 0);
 }
 
+std::string CsvTable::place(int row) const {
+  return row < 0 || line(row) == 0 ? name_ : fmt::format("{}:{}", name_, line(row));
+}
+
 std::string CsvTable::located(int row, std::string_view cause) const {
-  return fmt::format("{}:{}: {}", name_, line(row), cause);
+  return fmt::format("{}: {}", place(row), cause);
 }
 
 }  // namespace railwatt

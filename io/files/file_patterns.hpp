@@ -7,7 +7,7 @@
 
 namespace railwatt {
 
-/// That one key of a case may name, and that one zip may hold.
+/// That one key of a case may name.
 inline constexpr int most_files = 10'000;
 
 /// The file or folder `pattern`, relative to `folder`. If none has that very name, those that match

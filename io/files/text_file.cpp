@@ -105,7 +105,7 @@ std::string decode_text(std::string bytes, const std::string& name) {
   return *std::move(text);
 }
 
-std::string read_text_file(const std::filesystem::path& path, std::uintmax_t most_bytes) {
+std::string read_file(const std::filesystem::path& path, std::uintmax_t most_bytes) {
   const std::string name = path.lexically_normal().string();
   std::error_code error;
   const std::uintmax_t size = std::filesystem::file_size(path, error);
@@ -115,7 +115,11 @@ std::string read_text_file(const std::filesystem::path& path, std::uintmax_t mos
         fmt::format("{}: is larger than the limit of {} MiB", name, most_bytes >> 20U));
   std::string bytes(size, '\0');
   bytes.resize(file_source(path)(bytes));
-  return decode_text(std::move(bytes), name);
+  return bytes;
+}
+
+std::string read_text_file(const std::filesystem::path& path, std::uintmax_t most_bytes) {
+  return decode_text(read_file(path, most_bytes), path.lexically_normal().string());
 }
 
 }  // namespace railwatt

@@ -29,8 +29,22 @@ bool has_number_beside(const CsvTable& table, int row, int column) {
   return false;
 }
 
+bool has_words(const CsvTable& table, int row) {
+  return std::ranges::any_of(table.cells(row), [](std::string_view cell) {
+    return !is_missing(cell) && !is_stamp(cell) && !is_time_of_day(cell) && !is_number(cell);
+  });
+}
+
+/// Whether a stamp is followed by another, by a time of day, by its own heading or by nothing.
+bool data_go_on(const CsvTable& table, int row, int column, bool (*is_time)(std::string_view)) {
+  if (row + 1 == table.rows()) return true;
+  const std::string_view below = table.cell(row + 1, column);
+  return is_time(below) || is_time_of_day(table.cell(row + 1, column + 1)) ||
+         (row > 0 && !below.empty() && below == table.cell(row - 1, column));
+}
+
 /// Titles hold dates too, so the more that a row looks like data, the better: it has a stamp, a
-/// number beside that, and a stamp or a time of day below. -1 if no row has a stamp.
+/// number beside that, and more data below. -1 if no row has a stamp.
 int likeliest_data_row(const CsvTable& table, bool (*is_time)(std::string_view)) {
   int best_row = -1;
   int best_score = 0;
@@ -38,39 +52,26 @@ int likeliest_data_row(const CsvTable& table, bool (*is_time)(std::string_view))
     int column = 0;
     while (column < table.width(row) && !is_time(table.cell(row, column))) ++column;
     if (column == table.width(row)) continue;
-    const bool goes_on = row + 1 == table.rows() || is_time(table.cell(row + 1, column)) ||
-                         is_time_of_day(table.cell(row + 1, column + 1));
-    const int score = 1 + (goes_on ? 1 : 0) + (has_number_beside(table, row, column) ? 2 : 0);
+    const int score = 1 + (data_go_on(table, row, column, is_time) ? 1 : 0) +
+                      (has_number_beside(table, row, column) ? 2 : 0);
     if (score <= best_score) continue;
     best_score = score;
     best_row = row;
     // Rows without values may come first, and so may one whose stamp has a slip.
     const auto is_like_data = [&](int above) {
       const std::string_view cell = table.cell(above, column);
+      if (above == 0) return is_stamp(cell) && is_stamp(table.cell(1, column)) && !has_words(table, 0);
       return !cell.empty() && (is_time(cell) || is_digit(cell.front()));
     };
-    while (best_row > 1 && is_like_data(best_row - 1)) --best_row;
+    while (best_row > 0 && is_like_data(best_row - 1)) --best_row;
   }
   return best_row;
-}
-
-int find_first_data_row(const CsvTable& table) {
-  if (table.rows() == 0) throw InputError(table.name() + ": is empty");
-  int row = likeliest_data_row(table, is_stamp);
-  if (row < 0) row = likeliest_data_row(table, is_serial_time);
-  if (row == 0) throw InputError(table.located(0, "a header that names the columns is missing"));
-  if (row > 0) return row;
-  if (table.rows() == 1) throw InputError(table.name() + ": has no rows below its header");
-  throw InputError(table.located(
-      1,
-      fmt::format("no column holds dates and times like 2024-05-13 14:00; this row starts with {}",
-                  in_quotes(table.cell(1, 0)))));
 }
 
 /// It spans the data, holds no dates, and names the time and the most columns. Of two such rows,
 /// the lower holds units.
 int find_naming_row(const CsvTable& table, int first_data_row) {
-  int best_row = 0;
+  int best_row = -1;
   std::tuple<int, bool, bool, std::size_t> best;
   for (int row = 0; row < first_data_row; ++row) {
     std::set<std::string_view> names;
@@ -120,43 +121,85 @@ bool is_stamp(std::string_view cell) {
          parse_time_span(cell, DateOrder::year_first);
 }
 
-Header::Header(const CsvTable& table)
-    : table_(&table),
-      first_data_row_(find_first_data_row(table)),
-      row_(find_naming_row(table, first_data_row_)) {}
+bool is_past_midnight(std::string_view cell) {
+  auto span = parse_time_span(cell);
+  if (!span) span = parse_time_span(cell, DateOrder::month_first);
+  return span && span->start.local != std::chrono::floor<std::chrono::days>(span->start.local);
+}
+
+InputError no_data_error(const CsvTable& table) {
+  if (table.rows() == 0) return InputError(table.name() + ": is empty");
+  if (table.rows() == 1) return InputError(table.name() + ": has no rows below its header");
+  return InputError(table.located(
+      1,
+      fmt::format("no column holds dates and times like 2024-05-13 14:00; this row starts with {}",
+                  in_quotes(table.cell(1, 0)))));
+}
+
+Header::Header(const CsvTable& table, int first_data_row)
+    : table_(&table), first_data_row_(first_data_row), row_(find_naming_row(table, first_data_row)) {}
+
+std::optional<Header> Header::of(const CsvTable& table) {
+  int row = likeliest_data_row(table, is_stamp);
+  if (row < 0) row = likeliest_data_row(table, is_serial_time);
+  return row < 0 ? std::nullopt : std::optional(Header(table, row));
+}
 
 std::string Header::text(int column) const {
   std::string joined;
-  for (int row = row_; row < first_data_row_; ++row) (joined += table_->cell(row, column)) += ' ';
+  for (int row = std::max(row_, 0); row < first_data_row_; ++row)
+    (joined += table_->cell(row, column)) += ' ';
   return joined;
 }
 
-int Header::find(std::string_view wanted, const std::vector<int>& passed_over) const {
-  std::vector<int> rows{row_};
-  for (int row = first_data_row_ - 1; row >= 0; --row) {
+std::vector<int> Header::candidates(const ColumnName& wanted,
+                                    const std::vector<int>& passed_over) const {
+  std::vector<int> rows;
+  if (row_ >= 0) rows.push_back(row_);
+  for (int row = first_data_row_ - 1; row >= 0 && !wanted.is_position; --row) {
     // A header may have several rows, but a title has fewer cells than they.
-    if (row != row_ && table_->width(row) >= table_->width(row_)) rows.push_back(row);
+    if (row != row_ && table_->width(row) >= width()) rows.push_back(row);
   }
   for (const int row : rows) {
     for (const Match match : {Match::exact, Match::any_case, Match::start, Match::outline}) {
-      std::vector<int> columns = matches(*table_, row, wanted, match);
+      if (match >= Match::start && wanted.is_position) break;
+      std::vector<int> columns = matches(*table_, row, wanted.text, match);
       if (match >= Match::start)
         std::erase_if(columns, [&](int k) { return std::ranges::count(passed_over, k) > 0; });
-      if (columns.size() == 1) return columns.front();
-      if (columns.empty()) continue;
-      throw InputError(table_->located(
-          row, fmt::format("column {} is ambiguous: it fits {} and {}; {}", in_quotes(wanted),
-                           in_quotes(table_->heading(row, columns[0])),
-                           in_quotes(table_->heading(row, columns[1])),
-                           match >= Match::start ? "write more of its name" : "rename one")));
+      if (!columns.empty()) return columns;
     }
   }
+  const int position = parse_position(wanted.text);
+  for (int row = std::max(row_, 0); position > 0 && row < table_->rows(); ++row) {
+    if (position <= table_->width(row)) return {position - 1};
+  }
+  // A number beyond the last column may be a year that starts a heading.
+  return wanted.is_position && position > width() ? candidates({wanted.text}, passed_over)
+                                                  : std::vector<int>();
+}
+
+int Header::find(const ColumnName& wanted, const std::vector<int>& passed_over) const {
+  const std::vector<int> columns = candidates(wanted, passed_over);
+  if (columns.size() == 1) return columns.front();
+  const auto refusal = [&](const std::string& cause) {
+    return InputError(table_->located(std::max(row_, 0),
+                                      fmt::format("column {} {}", in_quotes(wanted.text), cause)));
+  };
+  if (!columns.empty()) {
+    const std::string_view first = name(columns[0]);
+    const std::string_view second = name(columns[1]);
+    throw refusal(fmt::format("is ambiguous: it fits {} and {}; {}give its position, {} or {}",
+                              in_quotes(first), in_quotes(second),
+                              first == second ? "" : "write more of its name, or ", columns[0] + 1,
+                              columns[1] + 1));
+  }
+  if (row_ < 0)
+    throw refusal("is missing: the file has no header, so give the column's position, from 1");
   std::vector<std::string> names;
-  for (int k = 0; k < table_->width(row_); ++k) {
+  for (int k = 0; k < width(); ++k) {
     if (!name(k).empty() && std::ranges::count(passed_over, k) == 0) names.emplace_back(name(k));
   }
-  throw InputError(table_->located(
-      row_, fmt::format("column {} is missing{}", in_quotes(wanted), suggestion(wanted, names))));
+  throw refusal("is missing" + suggestion(wanted.text, names));
 }
 
 }  // namespace railwatt

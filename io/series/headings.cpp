@@ -31,6 +31,15 @@ bool has_word(std::string_view text, std::initializer_list<std::string_view> wan
   return std::ranges::find_first_of(words, wanted) != words.end();
 }
 
+/// German and its neighbours join words, as in "Startzeit" and "Intervallende".
+bool has_compound(std::string_view text, std::initializer_list<std::string_view> starts,
+                  std::initializer_list<std::string_view> endings) {
+  return std::ranges::any_of(words_of(text), [&](const std::string& word) {
+    return std::ranges::any_of(starts, [&](auto start) { return word.starts_with(start); }) ||
+           std::ranges::any_of(endings, [&](auto ending) { return word.ends_with(ending); });
+  });
+}
+
 /// The name of a zone that starts at `from`.
 std::optional<TimeZone> zone_at(std::string_view text, std::size_t from) {
   if (from == std::string_view::npos) return std::nullopt;
@@ -51,14 +60,38 @@ bool names_time(std::string_view heading) {
                    "zeitstempel", "zeitpunkt", "von",      "beginn",    "heure", "ora"});
 }
 
-bool names_end(std::string_view heading) {
-  return has_word(heading,
-                  {"end", "ending", "to", "until", "bis", "ende", "endzeit", "enddatum", "fin"}) &&
-         !has_word(heading, {"start", "from", "von", "beginn"});
+bool names_start(std::string_view heading) {
+  return has_word(heading, {"from", "von", "ab", "debut", "inizio", "fra"}) ||
+         has_compound(heading, {"start", "begin", "anfang"}, {"start", "beginn", "anfang"}) ||
+         folded(heading).find("début") != std::string::npos;
 }
 
-bool names_hour(std::string_view heading) {
-  return has_word(heading, {"hour", "stunde", "heure", "ora"});
+bool may_name_end(std::string_view heading) {
+  return !names_start(heading) && (has_word(heading, {"to", "till", "til"}) || names_end(heading));
+}
+
+bool names_end(std::string_view heading) {
+  if (names_start(heading) || has_word(heading, {"wochenende", "legende"})) return false;
+  const std::vector<std::string> words = words_of(heading.substr(0, heading.find_first_of("([")));
+  const auto is_to = [](const std::string& w) { return w == "to" || w == "till" || w == "til"; };
+  return (!words.empty() && (is_to(words.front()) || is_to(words.back()))) ||
+         has_word(heading, {"end", "ending", "ends", "until", "bis", "fin", "fine", "stop"}) ||
+         has_compound(heading, {"endzeit", "enddat", "endtime", "enduhr", "ende", "slut", "eind"},
+                      {"ende", "periodend", "intervalend", "slut", "slutt"});
+}
+
+std::optional<std::chrono::minutes> period_in(std::string_view heading) {
+  if (has_word(heading, {"quarter", "quarterhour", "viertelstunde", "qh", "quart", "kvart"}))
+    return std::chrono::minutes(15);
+  if (has_word(heading, {"half", "halfhour", "halbstunde"})) return std::chrono::minutes(30);
+  if (has_word(heading, {"hour", "hours", "stunde", "heure", "ora", "hora", "timme"}))
+    return std::chrono::minutes(60);
+  return std::nullopt;
+}
+
+bool names_unit(std::string_view heading) {
+  const std::string text = folded(heading);
+  return text == "unit" || text == "units" || text == "einheit" || text == "unité";
 }
 
 bool names_zone(std::string_view heading) {

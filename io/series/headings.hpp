@@ -2,6 +2,7 @@
 
 // What the words above a column say about it.
 
+#include <chrono>
 #include <optional>
 #include <string_view>
 
@@ -11,10 +12,16 @@ namespace railwatt {
 
 /// "Datum", "Start time", "MTU (UTC)", "von"
 [[nodiscard]] bool names_time(std::string_view heading);
-/// "End date", "Datum bis", "IntervalEnd"
+/// "Start date", "Datum von", "Intervallbeginn"
+[[nodiscard]] bool names_start(std::string_view heading);
+/// "End date", "Datum bis", "IntervalEnd", "Endzeitstempel"
 [[nodiscard]] bool names_end(std::string_view heading);
-/// "Hour", "Stunde"
-[[nodiscard]] bool names_hour(std::string_view heading);
+/// The same, but also where a word like "to" may mean something else, as in "Time converted to UTC".
+[[nodiscard]] bool may_name_end(std::string_view heading);
+/// The length of the periods that "Hour" or "Viertelstunde" counts.
+[[nodiscard]] std::optional<std::chrono::minutes> period_in(std::string_view heading);
+/// "Unit", "Einheit"
+[[nodiscard]] bool names_unit(std::string_view heading);
 /// "Time zone", "Zeitzone von", "UTC offset"
 [[nodiscard]] bool names_zone(std::string_view heading);
 /// The market time unit of ENTSO-E, which writes the day first.

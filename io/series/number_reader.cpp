@@ -34,8 +34,8 @@ NumberReader::NumberReader(const CsvTable& table, std::vector<int> rows, DateSty
     : table_(&table), rows_(std::move(rows)), style_(style) {}
 
 std::vector<double> NumberReader::read(int column, std::string_view name,
-                                       std::optional<char> decimal_mark, Findings& findings) {
-  const char mark = decimal_mark ? *decimal_mark : mark_of_column(column, name, findings);
+                                       std::optional<char> given_mark, Findings& findings) {
+  const char mark = given_mark ? *given_mark : decimal_mark(column, name, findings);
   std::vector<double> values;
   values.reserve(rows_.size());
   bool has_warned = false;
@@ -86,7 +86,7 @@ char NumberReader::mark_of_file() {
   return mark_of_file_.emplace(points ? '.' : ',');
 }
 
-char NumberReader::mark_of_column(int column, std::string_view name, Findings& findings) {
+char NumberReader::decimal_mark(int column, std::string_view name, Findings& findings) {
   const Evidence evidence = examine(column);
   if (evidence.certain != 0) return evidence.certain;
   if (evidence.doubtful_row < 0) return '.';

@@ -25,10 +25,14 @@ class NumberReader {
   /// `rows` hold the data. The table must outlive the reader.
   NumberReader(const CsvTable& table, std::vector<int> rows, DateStyle style);
 
+  /// The decimal mark of a column, with a warning if it is only the customary one. Throws
+  /// InputError if it cannot be told.
+  [[nodiscard]] char decimal_mark(int column, std::string_view name, Findings& findings);
+
   /// A value for each row: unknown where the cell is empty, and, with a warning, where it is no
-  /// number. Throws InputError if the decimal mark is neither given nor can be told.
+  /// number. Without `given_mark` it is that of decimal_mark().
   [[nodiscard]] std::vector<double> read(int column, std::string_view name,
-                                         std::optional<char> decimal_mark, Findings& findings);
+                                         std::optional<char> given_mark, Findings& findings);
 
  private:
   struct Evidence {
@@ -39,7 +43,6 @@ class NumberReader {
 
   [[nodiscard]] Evidence examine(int column) const;
   char mark_of_file();
-  char mark_of_column(int column, std::string_view name, Findings& findings);
 
   const CsvTable* table_;
   std::vector<int> rows_;

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
+#include "io/series/steps.hpp"
 #include "model/series.hpp"
 
 namespace railwatt {
@@ -15,7 +17,7 @@ double share(std::chrono::seconds part, std::chrono::seconds whole) {
   return static_cast<double>(part.count()) / static_cast<double>(whole.count());
 }
 
-bool starts_sparse_hour(std::span<const Piece> rest) {
+bool starts_sparse_hour(std::span<const Interval> rest) {
   if (rest.size() < 4 || std::isnan(rest[0].value) || rest[0].begin.time_since_epoch() % 1h != 0s)
     return false;
   for (int k = 1; k < 4; ++k) {
@@ -24,19 +26,35 @@ bool starts_sparse_hour(std::span<const Piece> rest) {
   return true;
 }
 
+/// The hours in a row that start at the first interval and are given in that way.
+std::size_t sparse_hours(std::span<const Interval> rest) {
+  std::size_t hours = 0;
+  while (starts_sparse_hour(rest.subspan(4 * hours))) ++hours;
+  return hours;
+}
+
 }  // namespace
 
-void join_hours(std::vector<Piece>& pieces) {
-  std::size_t kept = 0;
-  for (std::size_t k = 0; k < pieces.size(); ++k) {
-    Piece piece = pieces[k];
-    if (starts_sparse_hour(std::span(pieces).subspan(k))) {
-      k += 3;
-      piece.end = std::min(pieces[k].end, piece.begin + 1h);
-    }
-    pieces[kept++] = piece;
+void join_hours(std::vector<Interval>& intervals) {
+  const auto is_off_the_hour = [](const Interval& interval) {
+    return !std::isnan(interval.value) && interval.begin.time_since_epoch() % 1h != 0s;
+  };
+  const std::span<const Interval> all = intervals;
+  const std::size_t first_finer = std::ranges::find_if(all, is_off_the_hour) - all.begin();
+  const bool starts_hourly =
+      first_finer == all.size() ||
+      std::ranges::count_if(all.first(first_finer), [](auto i) { return !i.is_blank; }) > 2;
+  if (std::ranges::none_of(all, &Interval::is_blank)) return;
+
+  std::vector<Interval> joined;
+  for (std::size_t k = 0; k < all.size();) {
+    std::size_t hours = sparse_hours(all.subspan(k));
+    if (hours < least_run && !(starts_hourly && k < first_finer)) hours = 0;
+    if (hours == 0) joined.push_back(all[k++]);
+    for (; hours > 0; --hours, k += 4)
+      joined.push_back({all[k].begin, std::min(all[k + 3].end, all[k].begin + 1h), all[k].value});
   }
-  pieces.resize(kept);
+  intervals = std::move(joined);
 }
 
 QuarterHours quarter_hours(Time begin, Time end) {
@@ -44,16 +62,16 @@ QuarterHours quarter_hours(Time begin, Time end) {
   return {first, std::chrono::ceil<QuarterHour>(end - first).count()};
 }
 
-std::vector<double> means_of(std::span<const Piece> pieces, QuarterHours grid) {
+std::vector<double> means_of(std::span<const Interval> intervals, QuarterHours grid) {
   std::vector<double> means(grid.count);
   std::vector<std::chrono::seconds> covered(grid.count);
-  for (const Piece& piece : pieces) {
-    for (Time from = piece.begin; from < piece.end;) {
+  for (const Interval& interval : intervals) {
+    for (Time from = interval.begin; from < interval.end;) {
       const auto k = (from - grid.first) / stage_length;
-      const Time to = std::min(piece.end, grid.first + (k + 1) * stage_length);
+      const Time to = std::min(interval.end, grid.first + (k + 1) * stage_length);
       // A running mean keeps equal values exact, as a switch that is 1 throughout needs.
       covered[k] += to - from;
-      means[k] += (piece.value - means[k]) * share(to - from, covered[k]);
+      means[k] += (interval.value - means[k]) * share(to - from, covered[k]);
       from = to;
     }
   }
@@ -63,19 +81,19 @@ std::vector<double> means_of(std::span<const Piece> pieces, QuarterHours grid) {
   return means;
 }
 
-std::vector<double> levels_of(std::span<const Piece> pieces, QuarterHours grid, bool bridge) {
+std::vector<double> levels_of(std::span<const Interval> intervals, QuarterHours grid, bool bridge) {
   std::vector<double> levels(grid.count + 1, unknown);
-  while (!pieces.empty() && pieces.back().is_blank) pieces = pieces.first(pieces.size() - 1);
-  for (std::size_t n = 0; n < pieces.size(); ++n) {
-    const Piece& piece = pieces[n];
-    const Piece next =
-        n + 1 < pieces.size() ? pieces[n + 1] : Piece{piece.end, piece.end, piece.value};
-    const Time last = bridge || next.begin == piece.end ? next.begin : piece.begin;
-    for (Time time = std::chrono::ceil<QuarterHour>(piece.begin); time <= last;
+  while (!intervals.empty() && intervals.back().is_blank) intervals = intervals.first(intervals.size() - 1);
+  for (std::size_t n = 0; n < intervals.size(); ++n) {
+    const Interval& interval = intervals[n];
+    const Interval next =
+        n + 1 < intervals.size() ? intervals[n + 1] : Interval{interval.end, interval.end, interval.value};
+    const Time last = bridge || next.begin == interval.end ? next.begin : interval.begin;
+    for (Time time = std::chrono::ceil<QuarterHour>(interval.begin); time <= last;
          time += stage_length) {
-      const double way = share(time - piece.begin, next.begin - piece.begin);
+      const double way = share(time - interval.begin, next.begin - interval.begin);
       levels[(time - grid.first) / stage_length] =
-          time == piece.begin ? piece.value : piece.value + way * (next.value - piece.value);
+          time == interval.begin ? interval.value : interval.value + way * (next.value - interval.value);
     }
   }
   return levels;

@@ -4,14 +4,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <utility>
 
 #include "io/series/headings.hpp"
-#include "io/series/resample.hpp"
+#include "io/series/period_numbers.hpp"
 #include "io/text/number.hpp"
 #include "io/text/words.hpp"
 #include "io/time/time_zone.hpp"
 #include "model/error.hpp"
+#include "model/series.hpp"
 
 namespace railwatt {
 namespace {
@@ -32,7 +34,7 @@ std::optional<TimeZone> zone_of_file(const CsvTable& table, const Header& header
 std::vector<StampedRow> selected(std::vector<StampedRow> rows, const CsvTable& table,
                                  const Header& header, const Selection& selection) {
   for (const auto& [heading, text] : selection.where) {
-    const int column = header.find(heading);
+    const int column = header.find({heading});
     const std::string wanted = folded(text);
     const StampedRow first = rows.front();
     std::erase_if(rows,
@@ -53,75 +55,130 @@ std::vector<int> rows_of(const TimeAxis& axis) {
 
 }  // namespace
 
-SeriesTable::SeriesTable(const CsvTable& table, const Selection& selection,
-                         const CsvDialect& spelling, const TimeZone& case_zone, Findings& findings)
+SeriesTable::SeriesTable(const CsvTable& table, const Header& header, ColumnRange range,
+                         const Selection& selection, const CsvDialect& dialect,
+                         const TimeZone& case_zone)
     : table_(&table),
-      findings_(&findings),
-      decimal_mark_(spelling.decimal_mark),
-      case_zone_(case_zone),
-      header_(table),
-      columns_(find_time_columns(table, header_, selection.time_column)),
-      zone_(spelling.zone ? *spelling.zone
-                          : zone_of_file(table, header_, columns_).value_or(case_zone)),
-      axis_(
-          make_time_axis(selected(read_stamped_rows(table, header_, columns_, spelling.date_order),
-                                  table, header_, selection),
-                         zone_)),
-      numbers_(table, rows_of(axis_),
-               date_style(table.cell(header_.first_data_row(), columns_.date))) {
-  const std::string_view name = header_.name(columns_.clock >= 0 ? columns_.clock : columns_.date);
-  if (!selection.time_column.empty() || !names_end(name)) return;
-  findings.warn(table.located(
-      header_.row(), fmt::format("{} may hold the ends of intervals, but a value is taken to hold "
-                                 "from its stamp on",
-                                 in_quotes(name))));
+      dialect_(dialect),
+      header_(header),
+      columns_(find_time_columns(table, header, range, selection)),
+      zone_(dialect.zone ? *dialect.zone : zone_of_file(table, header, columns_).value_or(case_zone)),
+      axis_(place_rows(selection, case_zone)),
+      numbers_(table, rows_of(axis_), date_style(table.cell(header.first_data_row(), columns_.date))) {}
+
+TimeAxis SeriesTable::place_rows(const Selection& selection, const TimeZone& case_zone) {
+  std::vector<StampedRow> rows = selected(
+      read_stamped_rows(*table_, header_, columns_, dialect_.date_order), *table_, header_, selection);
+  if (columns_.period >= 0) place_periods(rows, *table_, header_, columns_, dialect_.stamps, zone_);
+  tidy_stamps(rows);
+  evidence_ = examine_stamps(rows, header_, columns_, zone_, case_zone);
+
+  using Shows = StampEvidence::Shows;
+  Stamps stamps = dialect_.stamps.value_or(evidence_.shows == Shows::ends ? Stamps::end : Stamps::start);
+  if (evidence_.shows == Shows::intervals) stamps = Stamps::start;
+  if (stamps == Stamps::end || evidence_.shows == Shows::ends) mend_ends_at_clock_changes(rows, zone_);
+  return make_time_axis(rows, stamps, zone_);
 }
 
-int SeriesTable::find(std::string_view name) const {
-  return header_.find(name, columns_.all());
-}
-
-std::int64_t SeriesTable::length() const {
-  return quarter_hours(axis_.spans.front().begin, axis_.spans.back().end).count;
-}
-
-Samples SeriesTable::read(int column, std::string_view name, bool with_levels) {
-  refuse_skipped_rows(column);
-  const std::vector<double> values = numbers_.read(column, name, decimal_mark_, *findings_);
-  std::vector<Piece> pieces;
-  pieces.reserve(values.size());
-  bool has_warned = false;
-  for (std::size_t k = 0; k < values.size(); ++k) {
-    const auto [row, begin, end] = axis_.spans[k];
-    const Piece piece{begin, end, values[k],
-                      std::isnan(values[k]) && is_missing(table_->cell(row, column))};
-    if (pieces.empty() || pieces.back().begin != begin) {
-      pieces.push_back(piece);
-    } else if (pieces.back().is_blank) {
-      pieces.back() = piece;
-    } else if (!piece.is_blank && piece.value != pieces.back().value) {
-      pieces.back().value = unknown;
-      if (std::exchange(has_warned, true)) continue;
-      findings_->warn(table_->located(
-          row, fmt::format("column {} has a second, different value for {}, so that is a gap",
-                           in_quotes(name), case_zone_.readable(begin))));
+int SeriesTable::find(const ColumnName& wanted, Findings& findings) const {
+  if (wanted.text.empty()) return only_column_of_numbers();
+  const std::vector<int> times = columns_.all();
+  // Daily sums may stand beside the values under the same heading. They fill few rows.
+  std::vector<int> columns = header_.candidates(wanted, times);
+  if (columns.size() > 1 && header_.name(columns.front()) == header_.name(columns.back())) {
+    std::erase_if(columns, [&](int k) {
+      const auto is_filled = [&](const RowSpan& span) { return !table_->cell(span.row, k).empty(); };
+      return 4 * std::ranges::count_if(axis_.spans, is_filled) <= std::ssize(axis_.spans);
+    });
+    if (columns.size() == 1) {
+      findings.warn(table_->located(
+          header_.row(),
+          fmt::format("several columns are headed {0}; the one that is not mostly empty is read, as "
+                      "with column = {1}",
+                      in_quotes(header_.name(columns.front())), columns.front() + 1)));
     }
   }
-  join_hours(pieces);
-  const QuarterHours grid = quarter_hours(pieces.front().begin, pieces.back().end);
-  Samples samples{table_->name(), std::string(name), grid.first, means_of(pieces, grid)};
-  if (with_levels) samples.levels = levels_of(pieces, grid, !axis_.is_regular);
-  return samples;
+  const int column = columns.size() == 1 ? columns.front() : header_.find(wanted, times);
+  if (column != columns_.date && column != columns_.clock) return column;
+  throw InputError(table_->located(std::max(header_.row(), 0),
+                                   fmt::format("column {} holds the times", in_quotes(wanted.text))));
 }
 
-/// A value for a time that the clocks skip shows that the file keeps another time than was assumed.
-void SeriesTable::refuse_skipped_rows(int column) const {
-  for (const int row : axis_.skipped_rows) {
-    if (is_missing(table_->cell(row, column))) continue;
-    throw InputError(table_->located(
-        row, fmt::format("this row's time does not exist in {}, whose clocks skip it; set timezone "
-                         R"(to that of the file, such as "UTC" or "+01:00")",
-                         zone_.name)));
+int SeriesTable::only_column_of_numbers() const {
+  constexpr std::size_t sampled_rows = 200;
+  const std::vector<int> times = columns_.all();
+  std::set<int> columns;
+  for (const RowSpan& span : std::span(axis_.spans).first(std::min(sampled_rows, axis_.spans.size()))) {
+    for (int k = 0; k < table_->width(span.row); ++k) {
+      if (std::ranges::count(times, k) == 0 && is_number(table_->cell(span.row, k))) columns.insert(k);
+    }
+  }
+  if (columns.size() == 1) return *columns.begin();
+  std::vector<std::string> names;
+  for (const int k : columns)
+    names.push_back(header_.name(k).empty() ? std::to_string(k + 1) : std::string(header_.name(k)));
+  throw InputError(table_->located(
+      std::max(header_.row(), 0),
+      fmt::format("the key column is missing, and {} columns hold numbers{}", columns.size(),
+                  names.empty() ? "" : ", such as " + in_quotes(names.front()))));
+}
+
+std::optional<Unit> SeriesTable::unit_of(int column) const {
+  if (auto unit = unit_in(header_.text(column))) return unit;
+  for (int k = 0; k < header_.width(); ++k) {
+    if (names_unit(header_.name(k))) return parse_unit(table_->cell(axis_.spans.front().row, k));
+  }
+  for (int row = header_.row() - 1; row >= 0; --row) {
+    const bool is_title = table_->width(row) <= 2;
+    if (auto unit = unit_in(is_title ? fmt::format("{}: {}", table_->cell(row, 0), table_->cell(row, 1))
+                                     : std::string(table_->cell(row, column))))
+      return unit;
+  }
+  return std::nullopt;
+}
+
+char SeriesTable::check(int column, std::string_view name, Findings& findings) {
+  check_skipped_rows(column, findings);
+  return dialect_.decimal_mark ? *dialect_.decimal_mark : numbers_.decimal_mark(column, name, findings);
+}
+
+std::vector<Interval> SeriesTable::read(int column, std::string_view name, char decimal_mark,
+                                        Findings& findings) {
+  const std::vector<double> values = numbers_.read(column, name, decimal_mark, findings);
+  std::vector<Interval> intervals(values.size());
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    const auto [row, begin, end] = axis_.spans[k];
+    intervals[k] = {begin, end, values[k],
+                    std::isnan(values[k]) && is_missing(table_->cell(row, column))};
+  }
+  return intervals;
+}
+
+/// A value for a time that the clocks skip is a filler if it is zero or copies a neighbour. Any
+/// other shows that the file keeps another time than was assumed, unless the case names the zone.
+void SeriesTable::check_skipped_rows(int column, Findings& findings) const {
+  for (const RowSpan& skipped : axis_.skipped) {
+    const std::string_view cell = table_->cell(skipped.row, column);
+    if (is_missing(cell)) continue;
+    const auto has_the_same = [&](const RowSpan& span) { return table_->cell(span.row, column) == cell; };
+    const auto near = [&](int hours) {
+      return std::ranges::lower_bound(axis_.spans, skipped.begin + std::chrono::hours(hours), {}, &RowSpan::begin);
+    };
+    const bool is_filler = cell.find_first_of("123456789") == std::string_view::npos ||
+                           std::any_of(near(-1), near(1), has_the_same);
+    if (is_filler && dialect_.zone) continue;
+    if (!is_filler && !dialect_.zone) {
+      throw InputError(table_->located(
+          skipped.row,
+          fmt::format("this row's time does not exist in {0}, whose clocks skip it; set timezone to "
+                      R"("{0}" if the row is a mere filler, or to the file's own, such as "UTC" or "+01:00")",
+                      zone_.name)));
+    }
+    findings.warn(table_->located(
+        axis_.skipped.front().row,
+        fmt::format("the rows for the hour that the clocks skip in {} are left out as fillers; set "
+                    "timezone to the file's own if it has no summer time",
+                    zone_.name)));
   }
 }
 
@@ -130,28 +187,30 @@ std::span<const RowSpan> SeriesTable::spans_within(Time time) const {
           std::ranges::lower_bound(axis_.spans, time + stage_length, {}, &RowSpan::begin)};
 }
 
-std::string SeriesTable::locate(Time time) const {
-  const std::span<const RowSpan> spans = spans_within(time);
-  if (spans.empty()) return table_->name();
-  return fmt::format("{}:{}", table_->name(), table_->line(spans.front().row));
+/// Names a column in which the two rows differ too, since that is likely to tell the series apart.
+std::string SeriesTable::explain_duplicate(int column, int row, int other_row) const {
+  const std::vector<int> times = columns_.all();
+  std::string example;
+  for (int k = header_.width() - 1; k >= 0; --k) {
+    const std::string_view cell = table_->cell(row, k);
+    if (k == column || std::ranges::count(times, k) > 0 || cell == table_->cell(other_row, k)) continue;
+    if (!header_.name(k).empty() && (!is_number(cell) || (example.empty() && parse_position(cell) == 1)))
+      example = fmt::format(" = {{ {} = {} }}", in_quotes(header_.name(k)), in_quotes(cell));
+  }
+  return fmt::format(
+      "line {} is a duplicate of that time with another value; if the file holds several series, "
+      "pick one with the key where{}",
+      table_->line(other_row), example);
 }
 
 std::string SeriesTable::explain_gap(int column, Time time) const {
-  if (const Time begin = axis_.spans.front().begin; time < begin)
-    return "the file starts at " + case_zone_.readable(begin);
-  if (const Time end = axis_.spans.back().end; time + stage_length > end)
-    return "the file ends at " + case_zone_.readable(end);
   const std::span<const RowSpan> spans = spans_within(time);
   Time covered = time;
   for (std::size_t k = 0; k < spans.size(); ++k) {
     const std::string_view cell = table_->cell(spans[k].row, column);
     if (k > 0 && spans[k].begin == spans[k - 1].begin &&
-        cell != table_->cell(spans[k - 1].row, column)) {
-      return fmt::format(
-          "line {} is a duplicate of that time with another value; if the file holds several "
-          "series, pick one with the key where",
-          table_->line(spans[k].row));
-    }
+        cell != table_->cell(spans[k - 1].row, column))
+      return explain_duplicate(column, spans[k - 1].row, spans[k].row);
     if (!cell.empty() && !is_number(cell)) return in_quotes(cell) + " is not a number";
     if (spans[k].begin <= covered) covered = spans[k].end;
   }

@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <string>
 
 #include "io/series/headings.hpp"
+#include "io/series/period_numbers.hpp"
 #include "io/series/stamp_reader.hpp"
 #include "io/text/number.hpp"
 #include "io/text/scanner.hpp"
@@ -13,34 +15,35 @@
 namespace railwatt {
 namespace {
 
-/// Whether the hours of a day are counted from 0 or from 1.
-int first_hour(const CsvTable& table, const Header& header, int column) {
-  for (int row = header.first_data_row(); row < table.rows(); ++row) {
-    const std::string_view digits = Scanner{table.cell(row, column)}.digits(2);
-    if (digits == "0" || digits == "00") return 0;
-    if (digits == "24") return 1;
-  }
-  throw InputError(table.located(
-      header.row(), fmt::format("column {} has neither hour 0 nor hour 24, so it is open where its "
-                                "count starts; write times like 14:00",
-                                in_quotes(header.name(column)))));
-}
-
-/// "3B" becomes "2B:00" where hours count from 1. What is no hour's number stays as it is.
-std::string clock_of_hour(std::string_view cell, int first) {
-  Scanner in{cell};
-  const std::string_view digits = in.digits(2);
-  if (digits.empty()) return std::string(cell);
-  const int hour = value_of_digits(digits) - first;
-  return hour < 24 ? fmt::format("{}{}:00", hour, in.rest) : fmt::format("hour {}", cell);
-}
-
-std::string_view without_time_of_day(std::string_view stamp) {
+/// The date in a cell whose time of day stands in another column.
+std::string date_in(std::string_view cell) {
   for (const DateOrder order : {DateOrder::day_first, DateOrder::month_first}) {
-    if (Scanner in{stamp}; scan_date(in, order))
-      return stamp.substr(0, stamp.size() - in.rest.size());
+    if (Scanner in{cell}; scan_date(in, order))
+      return std::string(cell.substr(0, cell.size() - in.rest.size()));
   }
-  return stamp;
+  const std::optional<TimeStamp> serial = parse_serial_time(cell);
+  if (!serial || serial->offset) return std::string(cell);
+  return TimeZone().readable(Time(serial->local.time_since_epoch())).substr(0, 10);
+}
+
+/// "14:00" for a spreadsheet's 0.5833. 00.15 is a time of day as it is.
+std::string clock_in(std::string_view cell) {
+  const bool may_be_fraction = !cell.starts_with("00") && cell.find(':') == std::string_view::npos &&
+                               !(cell.size() == 5 && cell[2] == '.');
+  const auto time = may_be_fraction ? parse_day_fraction(cell) : std::nullopt;
+  return time ? fmt::format("{:02}:{:02}", time->count() / 60, time->count() % 60) : std::string(cell);
+}
+
+RowContent content_of(const CsvTable& table, int row, const std::vector<int>& time_columns) {
+  RowContent content = RowContent::blank;
+  for (int k = 0; k < table.width(row); ++k) {
+    const std::string_view cell = table.cell(row, k);
+    if (std::ranges::count(time_columns, k) > 0 || std::ranges::none_of(cell, is_digit)) continue;
+    if (!is_number(cell)) continue;
+    if (cell.find_first_of("123456789") != std::string_view::npos) return RowContent::values;
+    content = RowContent::zeros;
+  }
+  return content;
 }
 
 bool is_meant_as_time(std::string_view cell) {
@@ -49,7 +52,8 @@ bool is_meant_as_time(std::string_view cell) {
 
 /// A decimal comma in a file separated by commas would shift every later value of its row.
 void refuse_split_numbers(const CsvTable& table, const Header& header, int row) {
-  if (table.separator() != ',' || !is_number(table.cell(row, table.width(header.row())))) return;
+  if (table.separator() != ',' || header.width() < 2 || !is_number(table.cell(row, header.width())))
+    return;
   throw InputError(table.located(row,
                                  "the row has more cells than the header; numbers with a "
                                  "comma need quotes, or another separator"));
@@ -58,21 +62,19 @@ void refuse_split_numbers(const CsvTable& table, const Header& header, int row) 
 /// The date and the time of day of each data row, joined.
 std::vector<StampText> stamp_texts(const CsvTable& table, const Header& header,
                                    const TimeColumns& columns) {
-  const int first = columns.hour >= 0 ? first_hour(table, header, columns.hour) : 0;
-  const bool is_split = columns.clock >= 0 || columns.hour >= 0;
+  const bool is_split = columns.clock >= 0 || columns.period >= 0;
   std::vector<StampText> texts;
-  std::string_view date;
+  std::string date;
   for (int row = header.first_data_row(); row < table.rows(); ++row) {
-    const std::string clock = columns.hour >= 0
-                                  ? clock_of_hour(table.cell(row, columns.hour), first)
-                                  : std::string(table.cell(row, columns.clock));
+    const std::string_view time = table.cell(row, std::max(columns.clock, columns.period));
     const std::string_view cell = table.cell(row, columns.date);
     // A day may have its date in its first row only.
-    if (cell.empty() ? !Scanner{clock}.at_digit() : !is_meant_as_time(cell)) continue;
-    if (!cell.empty()) date = is_split ? without_time_of_day(cell) : cell;
-    if (is_split && clock.empty()) continue;
+    if (cell.empty() ? !Scanner{time}.at_digit() && !parse_period_number(time) : !is_meant_as_time(cell))
+      continue;
+    if (!cell.empty()) date = is_split ? date_in(cell) : std::string(cell);
+    if (is_split && time.empty()) continue;
     refuse_split_numbers(table, header, row);
-    texts.push_back({row, is_split ? fmt::format("{} {}", date, clock) : std::string(date)});
+    texts.push_back({row, columns.clock >= 0 ? fmt::format("{} {}", date, clock_in(time)) : date});
   }
   return texts;
 }
@@ -80,7 +82,7 @@ std::vector<StampText> stamp_texts(const CsvTable& table, const Header& header,
 /// An end that cannot be read is left out, and the file's step stands in for it.
 void add_ends(const CsvTable& table, const TimeColumns& columns, std::vector<StampText>& texts) {
   for (StampText& stamp : texts) {
-    const std::string_view end = table.cell(stamp.row, columns.end);
+    const std::string end = clock_in(table.cell(stamp.row, columns.end));
     std::string interval = fmt::format("{} - {}", stamp.text, end);
     if (!end.empty() && is_stamp(interval)) stamp.text = std::move(interval);
   }
@@ -97,16 +99,18 @@ std::vector<StampedRow> read_stamped_rows(const CsvTable& table, const Header& h
         header.row(),
         fmt::format("column {} holds no dates and times", in_quotes(header.name(columns.date)))));
   }
-  if (columns.end >= 0) add_ends(table, columns, texts);
+  if (columns.end >= 0 && columns.period < 0) add_ends(table, columns, texts);
   if (!order && names_market_time_unit(header.name(columns.date)) &&
       parse_time_span(texts.back().text) && texts.front().text.find(" - ") != std::string::npos)
     order = DateOrder::day_first;
   const std::vector<TimeSpan> spans = read_stamps(table, texts, order);
 
+  const std::vector<int> time_columns = columns.all();
   std::vector<StampedRow> rows;
   rows.reserve(texts.size());
   for (std::size_t k = 0; k < texts.size(); ++k) {
-    TimeStamp& start = rows.emplace_back(StampedRow{texts[k].row, spans[k]}).span.start;
+    rows.push_back({texts[k].row, spans[k], content_of(table, texts[k].row, time_columns)});
+    TimeStamp& start = rows.back().span.start;
     if (!start.offset && columns.zone >= 0)
       start.offset = parse_offset(table.cell(texts[k].row, columns.zone));
   }

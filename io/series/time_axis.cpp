@@ -32,6 +32,19 @@ void round_to_minutes(std::vector<StampedRow>& rows) {
     row.span.start.local = std::chrono::round<std::chrono::minutes>(row.span.start.local);
 }
 
+void move_closing_midnights(std::vector<StampedRow>& rows) {
+  const auto time = [&](std::size_t k) { return rows[k].span.start.local; };
+  for (std::size_t k = 2; k < rows.size(); ++k) {
+    const seconds step = time(k - 1) - time(k - 2);
+    const bool closes_day = step > 0s && step < 12h && time(k - 1) + step == time(k) + 24h &&
+                            time(k).time_since_epoch() % 24h == 0s && !rows[k].span.end;
+    // The rows of another series may start the same day again.
+    if (!closes_day || (k + 1 < rows.size() && time(k + 1) == time(k) + step)) continue;
+    rows[k].span.start.local += 24h;
+    rows[k].span.start.ends_day = true;
+  }
+}
+
 /// A stamp in the hour that occurs twice belongs to the second pass if it has been seen before, or
 /// if the stamps have gone back.
 class RepeatedHour {
@@ -66,13 +79,17 @@ Time written_end(const TimeSpan& span, Time begin, const TimeZone& zone) {
 
 }  // namespace
 
-TimeAxis make_time_axis(std::vector<StampedRow> rows, const TimeZone& zone) {
+void tidy_stamps(std::vector<StampedRow>& rows) {
   put_oldest_first(rows);
   round_to_minutes(rows);
+  move_closing_midnights(rows);
+}
+
+TimeAxis make_time_axis(const std::vector<StampedRow>& rows, Stamps stamps, const TimeZone& zone) {
   TimeAxis axis;
   RepeatedHour repeated_hour;
   std::vector<RowSpan> skipped;
-  for (const auto& [row, span] : rows) {
+  for (const auto& [row, span, content] : rows) {
     const Occurrences times = occurrences(zone, span.start);
     const Time begin = repeated_hour.choose(times);
     const TimeZone& end_zone =
@@ -85,14 +102,14 @@ TimeAxis make_time_axis(std::vector<StampedRow> rows, const TimeZone& zone) {
   // Some files call the hour after the jump 02:00 rather than 03:00.
   std::erase_if(skipped, [&](const RowSpan& span) {
     const bool is_taken = std::ranges::binary_search(axis.spans, span.begin, {}, &RowSpan::begin);
-    if (is_taken) axis.skipped_rows.push_back(span.row);
+    if (is_taken) axis.skipped.push_back(span);
     return is_taken;
   });
   axis.spans.insert(axis.spans.end(), skipped.begin(), skipped.end());
   if (!skipped.empty()) std::ranges::stable_sort(axis.spans, {}, &RowSpan::begin);
 
   const auto has_clock = [](const StampedRow& row) { return row.span.start.has_clock; };
-  set_ends(axis, zone, std::ranges::any_of(rows, has_clock) ? stage_length : 24h);
+  set_lengths(axis, stamps, zone, std::ranges::any_of(rows, has_clock) ? stage_length : 24h);
   return axis;
 }
 

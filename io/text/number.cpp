@@ -85,6 +85,10 @@ bool is_number(std::string_view text) {
   return parse_number(text, '.') || parse_number(text, ',');
 }
 
+int parse_position(std::string_view text) {
+  return text.size() <= 9 && std::ranges::all_of(text, is_digit) ? value_of_digits(text) : 0;
+}
+
 MarkEvidence mark_evidence(std::string_view text) {
   const std::size_t place = text.find_first_of(".,");
   if (place == std::string_view::npos) return {};

@@ -15,6 +15,9 @@ namespace railwatt {
 /// With either decimal mark.
 [[nodiscard]] bool is_number(std::string_view text);
 
+/// A count from 1 that is written in digits alone; 0 for any other text.
+[[nodiscard]] int parse_position(std::string_view text);
+
 /// What a cell tells about its file's decimal mark.
 struct MarkEvidence {
   char mark = 0;         ///< 0 if it has none, or is no number

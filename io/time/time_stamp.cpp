@@ -112,6 +112,7 @@ bool scan_time_of_day(Scanner& in, bool iso, TimeStamp& stamp) {
   stamp.local += clock->time;
   stamp.pass = clock->pass;
   stamp.has_clock = true;
+  stamp.ends_day = clock->time == 24h;
   // The dash in 04:00-05:00 makes an interval; in T04:00-05:00 and 04:00:00-05:00, an offset.
   if (in.rest.starts_with('-') && !iso && !clock->has_seconds) return true;
   in.skip_blanks();
@@ -157,6 +158,15 @@ std::optional<TimeStamp> parse_end(const Scanner& in, const TimeStamp& start,
   return end;
 }
 
+/// 00 - 01, 9-10 or 23 - 00
+bool is_range_of_one_hour(Scanner in) {
+  const std::string_view from = in.digits(2);
+  if (from.empty() || !skip_interval_mark(in)) return false;
+  const std::string_view to = in.digits(2);
+  return !to.empty() && in.done() && value_of_digits(from) < 24 &&
+         (value_of_digits(from) + 1) % 24 == value_of_digits(to) % 24;
+}
+
 }  // namespace
 
 std::optional<TimeSpan> parse_time_span(std::string_view text, std::optional<DateOrder> order) {
@@ -174,23 +184,28 @@ std::optional<TimeSpan> parse_time_span(std::string_view text, std::optional<Dat
 }
 
 std::optional<TimeStamp> parse_serial_time(std::string_view text) {
-  constexpr double days_to_1970 = 25'569;  // spreadsheets count from 30 December 1899
   const double count = parse_number(text, '.').value_or(parse_number(text, ',').value_or(0));
-  if (count < days_to_1970 || count > 1e13 || (count > 1e5 && count < 1e9)) return std::nullopt;
+  if (count < spreadsheet_days_to_1970 || count > 1e13 || (count > 1e5 && count < 1e9)) return std::nullopt;
   TimeStamp stamp{.has_clock = true};
   if (count >= 1e9) {
     stamp.local += seconds(std::llround(count < 1e11 ? count : count / 1000));
     stamp.offset = 0s;
   } else {
-    stamp.local += minutes(std::llround((count - days_to_1970) * 24 * 60));
+    stamp.local += minutes(std::llround((count - spreadsheet_days_to_1970) * 24 * 60));
   }
   return is_within_years(stamp.local) ? std::optional(stamp) : std::nullopt;
+}
+
+std::optional<minutes> parse_day_fraction(std::string_view text) {
+  const double days = parse_number(text, '.').value_or(parse_number(text, ',').value_or(-1));
+  if (days < 0 || days > 1 || !Scanner{text}.at_digit()) return std::nullopt;
+  return minutes(std::llround(days * 24 * 60));
 }
 
 bool is_time_of_day(std::string_view text) {
   Scanner in{text};
   TimeStamp stamp;
-  if (text.substr(0, 4).find(':') == std::string_view::npos) return false;
+  if (text.substr(0, 4).find(':') == std::string_view::npos) return is_range_of_one_hour(in);
   if (!scan_time_of_day(in, false, stamp)) return false;
   return in.done() || (skip_interval_mark(in) && scan_time_of_day(in, false, stamp) && in.done());
 }

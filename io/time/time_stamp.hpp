@@ -15,6 +15,7 @@ struct TimeStamp {
   /// Of the hour that occurs twice: 1 if it is written 2A, 2 if 2B, else 0.
   int pass = 0;
   bool has_clock = false;
+  bool ends_day = false;  ///< it is written 24:00
   bool order_matters = false;  ///< its date, like 01/02/2024, is written in several orders
 };
 
@@ -29,10 +30,16 @@ struct TimeSpan {
 [[nodiscard]] std::optional<TimeSpan> parse_time_span(std::string_view text,
                                                       std::optional<DateOrder> order = {});
 
+/// Spreadsheets count days from 30 December 1899.
+inline constexpr double spreadsheet_days_to_1970 = 25'569;
+
 /// Reads Unix seconds or milliseconds, or a spreadsheet's count of days, which is local.
 [[nodiscard]] std::optional<TimeStamp> parse_serial_time(std::string_view text);
 
-/// Whether the text is a time of day without a date, or an interval of two.
+/// Reads a spreadsheet's time of day, from 0 to 1.
+[[nodiscard]] std::optional<std::chrono::minutes> parse_day_fraction(std::string_view text);
+
+/// Whether the text is a time of day without a date, or an interval of two, such as 14 - 15.
 [[nodiscard]] bool is_time_of_day(std::string_view text);
 
 /// The offset from UTC that "Z", "+02:00", "UTC+1" or "CEST" stands for.

@@ -1,6 +1,8 @@
-add_library(fuzz_targets OBJECT targets.cpp)
+add_library(fuzz_targets OBJECT targets.cpp series_targets.cpp bundle.cpp)
 railwatt_configure(fuzz_targets)
 target_link_libraries(fuzz_targets PUBLIC railwatt_io)
+find_package(ZLIB REQUIRED)
+target_link_libraries(fuzz_targets PRIVATE ZLIB::ZLIB)
 
 add_executable(test_fuzz replay_test.cpp)
 railwatt_configure(test_fuzz)

@@ -20,7 +20,7 @@ TEST_CASE("each seed is accepted, and is accepted or refused wherever it is cut 
     ++seeds;
     INFO(entry.path().string());
     const std::string target = entry.path().parent_path().filename();
-    const std::string seed = read_text_file(entry.path(), 1U << 20U);
+    const std::string seed = read_file(entry.path(), 1U << 20U);
     CHECK(parse(target, seed));
     for (std::size_t size = 0; size < seed.size(); size += 7)
       CHECK_NOTHROW(parse(target, seed.substr(0, size)));

@@ -1,20 +1,17 @@
 #include "tests/fuzz/targets.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 #include <string>
 
 #include "io/case/read_case.hpp"
 #include "io/files/text_file.hpp"
 #include "io/qps/reader.hpp"
-#include "io/series/series_table.hpp"
 #include "io/state/state_file.hpp"
-#include "io/time/time_zone.hpp"
 #include "model/error.hpp"
 #include "model/grid/validate.hpp"
+#include "tests/fuzz/bundle.hpp"
+#include "tests/fuzz/series_targets.hpp"
 #include "tests/support/folders.hpp"
 
 namespace railwatt::test {
@@ -37,42 +34,6 @@ efficiency = 0.85
 regen_fraction = 0.8
 auxiliary_kw = 100
 )";
-
-void require(bool holds, const char* promise) {
-  if (!holds) throw std::logic_error(promise);
-}
-
-/// The part of `bundle` between the line that names a file and the next such line.
-std::string_view part(std::string_view bundle, std::string_view name) {
-  const std::string mark = fmt::format("==> {} <==\n", name);
-  const std::size_t found = bundle.find(mark);
-  if (found == std::string_view::npos) return {};
-  bundle.remove_prefix(found + mark.size());
-  return bundle.substr(0, bundle.find("==> "));
-}
-
-void unpack(std::string_view bundle, std::initializer_list<std::string_view> names,
-            const ScratchFolder& folder) {
-  for (const std::string_view name : names) {
-    if (const auto bytes = part(bundle, name); !bytes.empty()) folder.write(name, bytes);
-  }
-}
-
-void parse_series(std::string_view input) {
-  static const TimeZone zone = find_time_zone("Europe/Berlin");
-  constexpr int quick_length = 100'000;  // stamps a century apart are valid, but slow
-  const CsvTable file(decode_text(std::string(input), "f"), "f");
-  Findings findings;
-  SeriesTable table(file, {}, {}, zone, findings);
-  if (table.length() > quick_length) return;
-  const int column = table.find("p");
-  const Samples samples = table.read(column, "p", true);
-  require(std::ssize(samples.means) <= table.length(), "the samples lie within the rows");
-  for (int k = -1; k < 8; ++k) {
-    const Time time = samples.first + k * stage_length;
-    require(!(table.locate(time) + table.explain_gap(column, time)).empty(), "a gap has a place");
-  }
-}
 
 void parse_case(std::string_view input) {
   // A case may name any path. These stay within the scratch folder.
@@ -121,8 +82,12 @@ void parse_state(std::string_view input) {
 
 bool parse(std::string_view target, std::string_view input) {
   try {
-    if (target == "series") {
+    if (target == "series" || target == "json" || target == "xml" || target == "archive") {
       parse_series(input);
+    } else if (target == "workbook") {
+      parse_series(zipped(input));
+    } else if (target == "tables") {
+      parse_item_table(input);
     } else if (target == "case") {
       parse_case(input);
     } else if (target == "gtfs") {

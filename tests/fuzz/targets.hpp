@@ -4,8 +4,8 @@
 
 namespace railwatt::test {
 
-/// Gives `input` to the parser named by `target`: series, case, gtfs, qps or state.
-/// For case and gtfs it holds several files, each after a line like "==> stops.txt <==".
+/// Gives `input` to the parser named by `target`: the name of a folder of seeds.
+/// For case, gtfs and workbook it holds several files, each after a line like "==> stops.txt <==".
 /// Returns whether it is accepted. Any outcome but that or an InputError is a finding.
 bool parse(std::string_view target, std::string_view input);
 

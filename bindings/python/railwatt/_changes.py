@@ -78,7 +78,7 @@ def read_case(path: Path, overrides: Mapping[str, Override], at: str = "") -> _n
                 file = Path(folder, f"change-{k + 1}.csv")
                 column = key.replace('"', '""')
                 file.write_text(f'time,"{column}"\n{value.text}', encoding="utf-8")
-                files[key] = f"{{file={_quoted(str(file))},column={_quoted(key)}}}"
+                files[key] = f"{{file={_quoted(str(file))},column={_quoted(key)},stamps='start'}}"
         try:
             return read_case(path, {**overrides, **files}, at)
         except InputError as error:

@@ -17,7 +17,7 @@ Samples download(const std::string& file, const std::string& column) {
   Findings findings;
   SeriesFiles files(findings);
   Samples samples =
-      *files.read({shared_path("data/" + file), column}, find_time_zone("Europe/Berlin"));
+      *files.read({{shared_path("data/" + file)}, {column}}, find_time_zone("Europe/Berlin"));
   CHECK(findings.warnings().empty());
   return samples;
 }

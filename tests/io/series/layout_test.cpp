@@ -82,7 +82,7 @@ TEST_CASE("the order of day and month is told from all rows, or asked for") {
   CHECK(first("MTU (CET/CEST),price\n05/06/2024 01:00 - 05/06/2024 02:00,1") == "2024-06-05");
   const char* one_day = "time,price\n05/06/2024 01:00,1\n05/06/2024 02:00,2";
   check_holds(refusal_of(one_day), "is ambiguous; set date_format");
-  CHECK(first(one_day, {.spelling = {.date_order = date_order("%m/%d/%Y")}}) == "2024-05-06");
+  CHECK(first(one_day, {.dialect = {.date_order = date_order("%m/%d/%Y")}}) == "2024-05-06");
 }
 
 TEST_CASE("1.459 is settled by other cells or by custom, or else asked about") {
@@ -95,7 +95,7 @@ TEST_CASE("1.459 is settled by other cells or by custom, or else asked about") {
   CHECK(first("time;price;other\n13.05.2024;1.459;0,5") == 1459);
   CHECK(first("time;price;other\nMay 13, 2024;1,459;0.5") == 1459);
   CHECK(first("time;price\n13.05.2024;1.459\n14.05.2024;2000") == 1.459);
-  CHECK(first("time;price\n13.05.2024;1.459", {.spelling = {.decimal_mark = ','}}) == 1459);
+  CHECK(first("time;price\n13.05.2024;1.459", {.dialect = {.decimal_mark = ','}}) == 1459);
   check_holds(refusal_of("time;price\n13.05.2024;1.459"), "decimals or thousands; set decimal");
   check_holds(refusal_of("time,price\n2024-05-13,\"1,459\""), "set decimal");
   CHECK(Column("time;price\n2024-05-13;1.459").findings.warnings().size() == 1);
@@ -104,7 +104,7 @@ TEST_CASE("1.459 is settled by other cells or by custom, or else asked about") {
 TEST_CASE("a file that cannot be read names its line and cause") {
   check_holds(refusal_of(""), "f.csv: is empty");
   check_holds(refusal_of("time,price"), "no rows below its header");
-  check_holds(refusal_of("2024-05-13,1\n2024-05-14,2"), "f.csv:1: a header");
+  check_holds(refusal_of("2024-05-13,1\n2024-05-14,2"), "the file has no header, so give the column's position");
   check_holds(refusal_of("time,price\n14:00,1"), "f.csv:2: no column holds dates");
   check_holds(refusal_of("time,price\n2024-02-29,1\n2024-02-30,2"),
               "f.csv:3: \"2024-02-30\" is not a date");
@@ -114,7 +114,7 @@ TEST_CASE("a file that cannot be read names its line and cause") {
   const char* two =
       "a,b,price\n2024-05-10 12:00,2024-05-13 14:00,1\n2024-05-10 13:00,2024-05-13 15:00,2";
   check_holds(refusal_of(two), "set time_column");
-  CHECK(Column(two, {.selection = {"b"}}).means().starts_with("2024-05-13T14:00"));
+  CHECK(Column(two, {.selection = {{"b"}}}).means().starts_with("2024-05-13T14:00"));
 }
 
 }  // namespace

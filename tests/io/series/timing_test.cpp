@@ -102,7 +102,7 @@ TEST_CASE("the spring day has 92 quarter-hours") {
 
   const std::string all_year_winter = day("31.03.2024", counting(hours_with({"2"})));
   check_holds(refusal_of(all_year_winter), "f.csv:10: this row's time does not exist");
-  CHECK(Column(all_year_winter, {.spelling = {find_time_zone("+01:00")}}).samples.means.size() ==
+  CHECK(Column(all_year_winter, {.dialect = {find_time_zone("+01:00")}}).samples.means.size() ==
         96);
 }
 
