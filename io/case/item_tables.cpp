@@ -171,8 +171,9 @@ class ItemRows {
   void add_child(const TomlNode& item, TomlNode& parent, std::string_view key,
                  TomlNode child) const {
     if (parent.type != Type::table || parent.find(key) != nullptr) {
-      throw InputError(fmt::format("{}: two cells give {}; fill only one of them", item.place,
-                                   &parent == &item || parent.type == Type::table ? key : parent.key));
+      throw InputError(
+          fmt::format("{}: two cells give {}; fill only one of them", item.place,
+                      &parent == &item || parent.type == Type::table ? key : parent.key));
     }
     child.key = key;
     child.header = header_;
@@ -192,8 +193,9 @@ class ItemRows {
 /// The only sheet, or the one that is named after the kind: "Line", "lines" or "Batteries".
 const CsvTable& sheet_of(std::string_view kind, const Document& sheets, const std::string& file) {
   if (sheets.size() == 1) return sheets.front().table;
-  const std::string plural = kind.ends_with('y') ? fmt::format("{}ies", kind.substr(0, kind.size() - 1))
-                                                 : fmt::format("{}s", kind);
+  const std::string plural = kind.ends_with('y')
+                                 ? fmt::format("{}ies", kind.substr(0, kind.size() - 1))
+                                 : fmt::format("{}s", kind);
   std::vector<std::string> names;
   for (const auto& [name, table] : sheets) {
     if (key_in(name) == kind || key_in(name) == plural) return table;

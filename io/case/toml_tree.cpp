@@ -106,7 +106,8 @@ void set_place(TomlNode& node, const std::string& place) {
 
 void TomlNode::set_number(double value) {
   number = value;
-  if (std::abs(value) < 1e15 && value == std::trunc(value)) whole = static_cast<std::int64_t>(value);
+  if (std::abs(value) < 1e15 && value == std::trunc(value))
+    whole = static_cast<std::int64_t>(value);
 }
 
 TomlNode* TomlNode::find(std::string_view name) {
@@ -143,8 +144,8 @@ TomlNode parse_toml_value(std::string_view text, const std::string& place) {
   } catch (const toml::parse_error& error) {
     cause = error.description();
   }
-  throw InputError(fmt::format("{}: {} is not valid TOML: {}{}", place, in_quotes(text), cause,
-                               advice(text)));
+  throw InputError(
+      fmt::format("{}: {} is not valid TOML: {}{}", place, in_quotes(text), cause, advice(text)));
 }
 
 }  // namespace railwatt

@@ -73,22 +73,24 @@ bool lacks_digits(std::string_view number, std::string_view above) {
   const auto decimals = [](std::string_view text) {
     return text.size() - std::min(text.find_last_of(".,"), text.size());
   };
-  return number.size() < above.size() && (decimals(number) == 0 || decimals(number) < decimals(above));
+  return number.size() < above.size() &&
+         (decimals(number) == 0 || decimals(number) < decimals(above));
 }
 
-std::string_view without_unfinished_cell(std::string_view text, char separator, LastLine last_line) {
+std::string_view without_unfinished_cell(std::string_view text, char separator,
+                                         LastLine last_line) {
   const std::size_t last_break = text.find_last_of("\r\n");
   if (last_line == LastLine::complete || last_break == std::string_view::npos) return text;
   const std::string_view earlier = trimmed(text.substr(0, last_break));
   const LineEnd above = end_of_line(earlier.substr(earlier.find_last_of("\r\n") + 1), separator);
   const LineEnd end = end_of_line(text.substr(last_break + 1), separator);
-  const bool is_short = is_number(trimmed(end.last_cell))
-                            ? last_line == LastLine::growing_numbers &&
-                                  is_number(trimmed(above.last_cell)) &&
-                                  lacks_digits(end.last_cell, above.last_cell)
-                            : !end.last_cell.ends_with('"') &&
-                                  end.last_cell.size() < above.last_cell.size();
-  if (end.is_quoted || end.cells < above.cells || is_short) text.remove_suffix(end.last_cell.size());
+  const bool is_short =
+      is_number(trimmed(end.last_cell))
+          ? last_line == LastLine::growing_numbers && is_number(trimmed(above.last_cell)) &&
+                lacks_digits(end.last_cell, above.last_cell)
+          : !end.last_cell.ends_with('"') && end.last_cell.size() < above.last_cell.size();
+  if (end.is_quoted || end.cells < above.cells || is_short)
+    text.remove_suffix(end.last_cell.size());
   return text;
 }
 

@@ -61,7 +61,7 @@ class CsvTable {
 
   std::string name_;
   char separator_ = ',';
-  std::string text_;                        ///< of all cells, one after another
+  std::string text_;                           ///< of all cells, one after another
   std::vector<std::uint32_t> starts_{0};       ///< of each cell in text_, and the end of the last
   std::vector<std::uint32_t> first_cells_{0};  ///< of each row, and the number of cells
   std::vector<int> lines_;

@@ -11,7 +11,8 @@ namespace railwatt {
 /// what is not text at all.
 [[nodiscard]] std::string decode_text(std::string bytes, const std::string& name);
 
-/// The bytes of a whole file. Throws InputError if it cannot be read or is larger than `most_bytes`.
+/// The bytes of a whole file. Throws InputError if it cannot be read or is larger than
+/// `most_bytes`.
 [[nodiscard]] std::string read_file(const std::filesystem::path& path, std::uintmax_t most_bytes);
 
 /// The same, decoded.

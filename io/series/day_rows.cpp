@@ -18,7 +18,8 @@ std::optional<ColumnRange> find_times_of_day(const Header& header) {
   for (int begin = 1, end = 1; begin < header.width(); begin = std::max(begin + 1, end)) {
     const bool are_clocks = is_time_of_day(header.name(begin));
     const auto fits = [&](int k) {
-      return are_clocks ? is_time_of_day(header.name(k)) : parse_period_number(header.name(k)).has_value();
+      return are_clocks ? is_time_of_day(header.name(k))
+                        : parse_period_number(header.name(k)).has_value();
     };
     for (end = begin; end < header.width() && fits(end);) ++end;
     const bool counts_a_day = !are_clocks && length_of_periods(end - begin) &&
@@ -35,7 +36,8 @@ std::optional<int> find_days(const CsvTable& table, const Header& header, int en
   std::optional<int> days;
   for (int k = end - 1; k >= 0; --k) {
     for (int row = first; row < std::min(table.rows(), first + 2); ++row) {
-      if (is_past_midnight(table.cell(row, k)) || is_time_of_day(table.cell(row, k))) return std::nullopt;
+      if (is_past_midnight(table.cell(row, k)) || is_time_of_day(table.cell(row, k)))
+        return std::nullopt;
     }
     const std::optional<TimeStamp> serial = parse_serial_time(table.cell(first, k));
     if (is_stamp(table.cell(first, k)) || (!days && serial && !serial->offset)) days = k;
@@ -53,7 +55,8 @@ bool are_regular_clocks(const Header& header, ColumnRange times) {
     for (int k = times.begin; k < times.end; ++k) {
       const auto span = parse_time_span(fmt::format("1970-01-01 {}", header.name(k)));
       if (!is_time_of_day(header.name(k)) || !span || span->start.offset) return false;
-      if (span->start.local.time_since_epoch() % day != (first + k - times.begin) * *length % day) return false;
+      if (span->start.local.time_since_epoch() % day != (first + k - times.begin) * *length % day)
+        return false;
     }
     return true;
   };

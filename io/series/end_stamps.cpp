@@ -39,7 +39,8 @@ bool starts_skipped_hour(local_seconds time, const TimeZone& zone) {
 
 /// The rows that close the first pass of a repeated hour with the time that the clocks never reach:
 /// the first 03:00 in 02:00, 02:15, …, 03:00, 02:15, …, 03:00.
-std::vector<std::size_t> ends_of_first_passes(const std::vector<StampedRow>& rows, const TimeZone& zone) {
+std::vector<std::size_t> ends_of_first_passes(const std::vector<StampedRow>& rows,
+                                              const TimeZone& zone) {
   std::map<local_seconds, std::vector<std::size_t>> by_time;
   for (std::size_t k = 0; k < rows.size(); ++k) {
     if (may_change_clocks(written_time(rows[k]))) by_time[written_time(rows[k])].push_back(k);
@@ -56,11 +57,13 @@ std::vector<std::size_t> ends_of_first_passes(const std::vector<StampedRow>& row
 
 StampEvidence sign_at_clock_change(const std::vector<StampedRow>& rows, const TimeZone& zone) {
   if (const auto ends = ends_of_first_passes(rows, zone); !ends.empty())
-    return {Shows::ends, "the hour that occurs twice is stamped with its end", rows[ends.front()].row};
+    return {Shows::ends, "the hour that occurs twice is stamped with its end",
+            rows[ends.front()].row};
   for (std::size_t k = 1; k + 1 < rows.size(); ++k) {
     const local_seconds time = written_time(rows[k]);
     const seconds step = time - written_time(rows[k - 1]);
-    if (step <= seconds(0) || step > one_hour || written_time(rows[k + 1]) != time + step + one_hour)
+    if (step <= seconds(0) || step > one_hour ||
+        written_time(rows[k + 1]) != time + step + one_hour)
       continue;
     // Some hourly files with start stamps call the hour after the jump 02:00.
     if (starts_skipped_hour(time, zone))
@@ -76,7 +79,8 @@ StampEvidence sign_of_whole_days(const std::vector<StampedRow>& rows, const Time
   const auto [first, last] = std::ranges::minmax(rows, {}, written_time);
   seconds step = 2 * one_hour;
   for (const StampedRow& row : rows) {
-    if (written_time(row) > written_time(first)) step = std::min(step, written_time(row) - written_time(first));
+    if (written_time(row) > written_time(first))
+      step = std::min(step, written_time(row) - written_time(first));
   }
   // In winter, the hours of a day in UTC start at 01:00+01:00.
   if (step > one_hour || (step == one_hour && first.span.start.offset == one_hour)) return {};
@@ -84,8 +88,10 @@ StampEvidence sign_of_whole_days(const std::vector<StampedRow>& rows, const Time
     return local_time(case_zone, occurrences(zone, row.span.start).first);
   };
   const bool opens_as_written = since_midnight(written_time(first)) == step;
-  if (!opens_as_written && (step == one_hour || since_midnight(in_case_zone(first)) != step)) return {};
-  const bool closes = since_midnight(opens_as_written ? written_time(last) : in_case_zone(last)) == seconds(0);
+  if (!opens_as_written && (step == one_hour || since_midnight(in_case_zone(first)) != step))
+    return {};
+  const bool closes =
+      since_midnight(opens_as_written ? written_time(last) : in_case_zone(last)) == seconds(0);
   if (!closes) return {Shows::perhaps_ends, "the first lies one step after midnight", first.row};
   return {Shows::ends, "they run from one step after midnight to midnight", first.row};
 }
@@ -112,8 +118,10 @@ StampEvidence examine_stamps(const std::vector<StampedRow>& rows, const Header& 
   const std::string headed = fmt::format("they are headed {}", in_quotes(trimmed(heading)));
   if (has_clock && names_end(heading)) return {Shows::ends, headed, header.row()};
 
-  const auto day_end = std::ranges::find_if(rows, [](const StampedRow& r) { return r.span.start.ends_day; });
-  if (day_end != rows.end()) return {Shows::ends, "a day closes with the stamp of midnight", day_end->row};
+  const auto day_end =
+      std::ranges::find_if(rows, [](const StampedRow& r) { return r.span.start.ends_day; });
+  if (day_end != rows.end())
+    return {Shows::ends, "a day closes with the stamp of midnight", day_end->row};
   if (is_own_table(header)) return {Shows::starts};
   StampEvidence strongest;
   if (may_name_end(heading)) strongest = {Shows::perhaps_ends, headed, header.row()};

@@ -27,12 +27,12 @@ struct StampEvidence {
 };
 
 /// Of rows after tidy_stamps(). `zone` is that of the stamps.
-[[nodiscard]] StampEvidence examine_stamps(const std::vector<StampedRow>& rows, const Header& header,
-                                           const TimeColumns& columns, const TimeZone& zone,
-                                           const TimeZone& case_zone);
+[[nodiscard]] StampEvidence examine_stamps(const std::vector<StampedRow>& rows,
+                                           const Header& header, const TimeColumns& columns,
+                                           const TimeZone& zone, const TimeZone& case_zone);
 
-/// Some meters stamp the interval before a change of the clocks in the old time, as in 01:45, 02:00,
-/// 03:15. This rewrites such ends so that make_time_axis() places them.
+/// Some meters stamp the interval before a change of the clocks in the old time, as in 01:45,
+/// 02:00, 03:15. This rewrites such ends so that make_time_axis() places them.
 void mend_ends_at_clock_changes(std::vector<StampedRow>& rows, const TimeZone& zone);
 
 }  // namespace railwatt

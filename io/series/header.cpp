@@ -60,7 +60,8 @@ int likeliest_data_row(const CsvTable& table, bool (*is_time)(std::string_view))
     // Rows without values may come first, and so may one whose stamp has a slip.
     const auto is_like_data = [&](int above) {
       const std::string_view cell = table.cell(above, column);
-      if (above == 0) return is_stamp(cell) && is_stamp(table.cell(1, column)) && !has_words(table, 0);
+      if (above == 0)
+        return is_stamp(cell) && is_stamp(table.cell(1, column)) && !has_words(table, 0);
       return !cell.empty() && (is_time(cell) || is_digit(cell.front()));
     };
     while (best_row > 0 && is_like_data(best_row - 1)) --best_row;
@@ -137,7 +138,9 @@ InputError no_data_error(const CsvTable& table) {
 }
 
 Header::Header(const CsvTable& table, int first_data_row)
-    : table_(&table), first_data_row_(first_data_row), row_(find_naming_row(table, first_data_row)) {}
+    : table_(&table),
+      first_data_row_(first_data_row),
+      row_(find_naming_row(table, first_data_row)) {}
 
 std::optional<Header> Header::of(const CsvTable& table) {
   int row = likeliest_data_row(table, is_stamp);

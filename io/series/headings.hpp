@@ -16,7 +16,8 @@ namespace railwatt {
 [[nodiscard]] bool names_start(std::string_view heading);
 /// "End date", "Datum bis", "IntervalEnd", "Endzeitstempel"
 [[nodiscard]] bool names_end(std::string_view heading);
-/// The same, but also where a word like "to" may mean something else, as in "Time converted to UTC".
+/// The same, but also where a word like "to" may mean something else, as in "Time converted to
+/// UTC".
 [[nodiscard]] bool may_name_end(std::string_view heading);
 /// The length of the periods that "Hour" or "Viertelstunde" counts.
 [[nodiscard]] std::optional<std::chrono::minutes> period_in(std::string_view heading);

@@ -34,13 +34,15 @@ class NumberedDay {
         zone_(&zone),
         midnight_(occurrences(zone, day).first),
         usual_(static_cast<int>(whole_day / length)),
-        count_(static_cast<int>((occurrences(zone, day + std::chrono::days(1)).first - midnight_) / length)) {}
+        count_(static_cast<int>((occurrences(zone, day + std::chrono::days(1)).first - midnight_) /
+                                length)) {}
 
   std::vector<NumberedRow> rows;
 
   /// Whether a row has the number of the day's last period, counted from 1.
   [[nodiscard]] bool counts_to_its_end() const {
-    return std::ranges::any_of(rows, [&](const NumberedRow& r) { return r.period.number == count_; });
+    return std::ranges::any_of(rows,
+                               [&](const NumberedRow& r) { return r.period.number == count_; });
   }
 
   /// Returns a row with values whose period the day does not have, if there is one. Fillers for
@@ -48,7 +50,8 @@ class NumberedDay {
   const NumberedRow* place(int first_number) {
     for (NumberedRow& row : rows) row.period.number -= first_number;
     if (count_ > usual_) renumber_inserted_hour();
-    const bool counts_on = count_ < usual_ ? counts_through_jump() : count_ > usual_ && counts_through_repeat();
+    const bool counts_on =
+        count_ < usual_ ? counts_through_jump() : count_ > usual_ && counts_through_repeat();
     for (const NumberedRow& row : rows) {
       const auto [index, pass] = row.period;
       if (index < 0 || index >= (counts_on ? count_ : usual_)) {
@@ -83,7 +86,8 @@ class NumberedDay {
     if (content_at(usual_) != RowContent::blank) return true;
     std::set<int> seen;
     for (const NumberedRow& row : rows) {
-      if (row.stamped->content != RowContent::blank && !seen.insert(row.period.number).second) return false;
+      if (row.stamped->content != RowContent::blank && !seen.insert(row.period.number).second)
+        return false;
     }
     return !seen.contains(usual_ - 1);
   }
@@ -152,24 +156,27 @@ void place_periods(std::vector<StampedRow>& rows, const CsvTable& table, const H
   const std::string_view heading = header.name(columns.period);
   const auto refusal = [&](int row) {
     return InputError(table.located(
-        row, fmt::format("{} in column {} is not the number of a period of that day in {}",
-                         in_quotes(table.cell(row, columns.period)), in_quotes(heading), zone.name)));
+        row,
+        fmt::format("{} in column {} is not the number of a period of that day in {}",
+                    in_quotes(table.cell(row, columns.period)), in_quotes(heading), zone.name)));
   };
   std::map<local_days, NumberedDay> days;
   for (StampedRow& row : rows) {
     const auto period = parse_period_number(table.cell(row.row, columns.period));
     if (!period) throw refusal(row.row);
     const local_days date = std::chrono::floor<std::chrono::days>(row.span.start.local);
-    days.try_emplace(date, date, columns.period_length, zone).first->second.rows.push_back({&row, *period});
+    days.try_emplace(date, date, columns.period_length, zone)
+        .first->second.rows.push_back({&row, *period});
     row.span.end.reset();
   }
   const std::optional<int> first = first_number_of(days, columns.period_length, heading, stamps);
   if (!first) {
     throw InputError(table.located(
         header.row(),
-        fmt::format("column {} has neither hour 0 nor hour 24, so it is open where its count starts; "
-                    R"(set stamps = "end" if hour 1 ends at 01:00, or stamps = "start")",
-                    in_quotes(heading))));
+        fmt::format(
+            "column {} has neither hour 0 nor hour 24, so it is open where its count starts; "
+            R"(set stamps = "end" if hour 1 ends at 01:00, or stamps = "start")",
+            in_quotes(heading))));
   }
   for (auto& [date, day] : days) {
     if (const NumberedRow* stray = day.place(*first)) throw refusal(stray->stamped->row);

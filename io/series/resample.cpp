@@ -83,17 +83,20 @@ std::vector<double> means_of(std::span<const Interval> intervals, QuarterHours g
 
 std::vector<double> levels_of(std::span<const Interval> intervals, QuarterHours grid, bool bridge) {
   std::vector<double> levels(grid.count + 1, unknown);
-  while (!intervals.empty() && intervals.back().is_blank) intervals = intervals.first(intervals.size() - 1);
+  while (!intervals.empty() && intervals.back().is_blank)
+    intervals = intervals.first(intervals.size() - 1);
   for (std::size_t n = 0; n < intervals.size(); ++n) {
     const Interval& interval = intervals[n];
-    const Interval next =
-        n + 1 < intervals.size() ? intervals[n + 1] : Interval{interval.end, interval.end, interval.value};
+    const Interval next = n + 1 < intervals.size()
+                              ? intervals[n + 1]
+                              : Interval{interval.end, interval.end, interval.value};
     const Time last = bridge || next.begin == interval.end ? next.begin : interval.begin;
     for (Time time = std::chrono::ceil<QuarterHour>(interval.begin); time <= last;
          time += stage_length) {
       const double way = share(time - interval.begin, next.begin - interval.begin);
       levels[(time - grid.first) / stage_length] =
-          time == interval.begin ? interval.value : interval.value + way * (next.value - interval.value);
+          time == interval.begin ? interval.value
+                                 : interval.value + way * (next.value - interval.value);
     }
   }
   return levels;

@@ -11,10 +11,10 @@
 #include "io/series/header.hpp"
 #include "io/series/headings.hpp"
 #include "io/tabular/limits.hpp"
-#include "model/error.hpp"
 #include "io/text/number.hpp"
 #include "io/text/words.hpp"
 #include "io/time/time_stamp.hpp"
+#include "model/error.hpp"
 
 namespace railwatt {
 namespace {
@@ -102,7 +102,8 @@ class HeaderWatch {
     for (int row = top; row < end; ++row) rows_.insert(table_.cells(row));
     const Cells names = table_.cells(naming_row);
     names_ = {names.begin(), names.end()};
-    std::erase_if(names_, [](std::string_view name) { return std::ranges::none_of(name, is_letter); });
+    std::erase_if(names_,
+                  [](std::string_view name) { return std::ranges::none_of(name, is_letter); });
     has_unnamed_time_ = names.front().empty();
   }
 
@@ -132,7 +133,8 @@ std::vector<CsvTable> split_at_headers(CsvTable table) {
     return sections;
   }
   if (std::ssize(starts) > limits::parts)
-    throw InputError(fmt::format("{}: has more than the limit of {} headers", table.name(), limits::parts));
+    throw InputError(
+        fmt::format("{}: has more than the limit of {} headers", table.name(), limits::parts));
   starts.push_back(table.rows());
   for (std::size_t k = 1; k < starts.size(); ++k) {
     CsvTable& section = sections.emplace_back(table.name(), table.separator());

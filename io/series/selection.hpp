@@ -8,8 +8,9 @@ namespace railwatt {
 
 /// A column as the case names it.
 struct ColumnName {
-  std::string text;          ///< a heading, its start, or a position from 1; empty if none is named
-  bool is_position = false;  ///< it is written as a number, so the start of a heading does not count
+  std::string text;  ///< a heading, its start, or a position from 1; empty if none is named
+  bool is_position =
+      false;  ///< it is written as a number, so the start of a heading does not count
 
   auto operator<=>(const ColumnName&) const = default;
 };

@@ -25,8 +25,8 @@ bool is_hourly(const SeriesTable& table) {
 bool needs_no_conversion(const Unit& unit, Dimension dimension, const SeriesTable& table) {
   if (unit.factor != 1) return false;
   // "Price per MWh" names no currency, and an hour's MWh are its MW.
-  return unit.dimension == dimension ||
-         (unit.dimension == Dimension::energy && (dimension == Dimension::price || is_hourly(table)));
+  return unit.dimension == dimension || (unit.dimension == Dimension::energy &&
+                                         (dimension == Dimension::price || is_hourly(table)));
 }
 
 }  // namespace
@@ -88,10 +88,12 @@ Samples SeriesColumn::resample(ValueKind kind, Findings& findings) const {
   join_hours(intervals);
   if (kind == ValueKind::energies) {
     for (Interval& interval : intervals)
-      interval.value /= std::chrono::duration<double, std::ratio<3600>>(interval.end - interval.begin).count();
+      interval.value /=
+          std::chrono::duration<double, std::ratio<3600>>(interval.end - interval.begin).count();
   }
   const QuarterHours grid = quarter_hours(begin_, intervals.back().end);
-  Samples samples{parts_.front().table->cells().name(), name_, grid.first, means_of(intervals, grid)};
+  Samples samples{parts_.front().table->cells().name(), name_, grid.first,
+                  means_of(intervals, grid)};
   const auto is_regular = [](const Part& part) { return part.table->is_regular(); };
   if (kind == ValueKind::levels)
     samples.levels = levels_of(intervals, grid, std::ranges::none_of(parts_, is_regular));
@@ -106,11 +108,14 @@ void SeriesColumn::check_units(Dimension dimension, Findings& findings) const {
     const std::string said = table->cells().located(
         table->header().row(), fmt::format("column {} is in {}", in_quotes(name_), unit->name));
     if (earlier && (earlier->factor != unit->factor || earlier->dimension != unit->dimension)) {
-      findings.warn(fmt::format("{} here, but in {} before; both are read alike", said, earlier->name));
-    } else if (!earlier && dimension != Dimension::other && !needs_no_conversion(*unit, dimension, *table)) {
-      findings.warn(fmt::format(
-          "{}, but is read as {}; set {}", said, own_unit(dimension),
-          is_convertible(*unit, dimension) ? fmt::format("unit = \"{}\", or scale", unit->name) : "scale"));
+      findings.warn(
+          fmt::format("{} here, but in {} before; both are read alike", said, earlier->name));
+    } else if (!earlier && dimension != Dimension::other &&
+               !needs_no_conversion(*unit, dimension, *table)) {
+      findings.warn(fmt::format("{}, but is read as {}; set {}", said, own_unit(dimension),
+                                is_convertible(*unit, dimension)
+                                    ? fmt::format("unit = \"{}\", or scale", unit->name)
+                                    : "scale"));
     }
     earlier = unit;
   }
@@ -142,7 +147,8 @@ std::string SeriesColumn::explain_gap(Time time) const {
   for (const Part& other : parts_) {
     if (!other.table->spans_within(time).empty()) holding.push_back(&other);
   }
-  if (const Time end = part.table->spans().back().end; time + stage_length > end && holding.size() < 2)
+  if (const Time end = part.table->spans().back().end;
+      time + stage_length > end && holding.size() < 2)
     return "the file ends at " + case_zone_.readable(end);
   std::string reason = part.table->explain_gap(part.column, time);
   if (!reason.empty() || holding.size() < 2) return reason;

@@ -52,9 +52,11 @@ std::string stamps_notice(const SeriesTable& table) {
   return table.cells().located(
       row, shows == StampSign::ends
                ? fmt::format("the stamps are read as the ends of their intervals, since {}; set "
-                             R"(stamps = "end" to confirm that, or stamps = "start")", sign)
+                             R"(stamps = "end" to confirm that, or stamps = "start")",
+                             sign)
                : fmt::format("the stamps are read as the starts of their intervals, though {}; set "
-                             R"(stamps = "start" to confirm that, or stamps = "end")", sign));
+                             R"(stamps = "start" to confirm that, or stamps = "end")",
+                             sign));
 }
 
 }  // namespace
@@ -94,9 +96,9 @@ class SeriesFiles::Cache {
     if (quarter_hours > limits::series_values) {
       const Entry* const longest =
           std::ranges::max(unfilled_, {}, [](const Entry* e) { return e->column.extent().count; });
-      throw InputError(fmt::format(
-          "{}, and the series span more than the limit of {} quarter-hours in all",
-          longest->column.describe(), limits::series_values));
+      throw InputError(
+          fmt::format("{}, and the series span more than the limit of {} quarter-hours in all",
+                      longest->column.describe(), limits::series_values));
     }
     for (const Entry* entry : std::exchange(unfilled_, {}))
       *entry->samples = entry->column.resample(entry->kind, findings_);
@@ -141,7 +143,8 @@ class SeriesFiles::Cache {
   }
 
   /// Where the case does not say what the stamps mark, what one file shows goes for those like it.
-  std::vector<SeriesColumn::Part> find_parts(const ColumnRequest& request, const TimeZone& case_zone) {
+  std::vector<SeriesColumn::Part> find_parts(const ColumnRequest& request,
+                                             const TimeZone& case_zone) {
     const std::vector<SourceTable> sources = find_tables(request);
     CsvDialect dialect = request.dialect;
     if (request.kind == ValueKind::levels) dialect.stamps = Stamps::start;
@@ -156,7 +159,8 @@ class SeriesFiles::Cache {
     if (shown(clearest) >= StampSign::perhaps_ends) findings_.warn(stamps_notice(*clearest.table));
     dialect.stamps = Stamps::end;
     for (std::size_t k = 0; k < parts.size() && shown(clearest) == StampSign::ends; ++k) {
-      if (shown(parts[k]) != StampSign::ends && has_same_time_heading(*parts[k].table, *clearest.table))
+      if (shown(parts[k]) != StampSign::ends &&
+          has_same_time_heading(*parts[k].table, *clearest.table))
         parts[k] = find_part(sources[k], request.selection, dialect, case_zone);
     }
     return parts;

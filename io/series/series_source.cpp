@@ -12,7 +12,8 @@
 
 namespace railwatt {
 
-SeriesSource::Section::Section(CsvTable cells) : table(std::move(cells)), header(Header::of(table)) {
+SeriesSource::Section::Section(CsvTable cells)
+    : table(std::move(cells)), header(Header::of(table)) {
   if (header) day_rows = unfold_day_rows(table, *header);
   if (day_rows) day_rows_header = Header::of(day_rows->table);
 }
@@ -20,7 +21,8 @@ SeriesSource::Section::Section(CsvTable cells) : table(std::move(cells)), header
 /// In a table of days, any name but that of a column beside the times stands for the whole series.
 std::optional<SourceTable> SeriesSource::Section::offer(const ColumnName& column) const {
   if (!header) return std::nullopt;
-  const std::vector<int> fitting = column.text.empty() ? std::vector<int>() : header->candidates(column);
+  const std::vector<int> fitting =
+      column.text.empty() ? std::vector<int>() : header->candidates(column);
   if (day_rows_header && (fitting.empty() || fitting.front() < day_rows->times.end))
     return SourceTable{&day_rows->table, &*day_rows_header, {DayRows::values}};
   if (fitting.empty() && !column.text.empty()) return std::nullopt;
@@ -53,8 +55,9 @@ void SeriesSource::take(const SplitSheet& sheet, const ColumnName& column,
     if (offered) tables.push_back(*offered);
     const std::string place = section.table.place(section.header ? section.header->row() : 0);
     if (!offered) {
-      findings.warn(fmt::format("{}: this header has no column {}, so the rows below it are left out",
-                                place, in_quotes(column.text)));
+      findings.warn(
+          fmt::format("{}: this header has no column {}, so the rows below it are left out", place,
+                      in_quotes(column.text)));
     } else if (offered->table != &section.table && !column.text.empty()) {
       findings.warn(fmt::format(
           "{}: has a row for each day, so all its times are read as one series; the key column is "
@@ -64,9 +67,11 @@ void SeriesSource::take(const SplitSheet& sheet, const ColumnName& column,
   }
 }
 
-std::vector<SourceTable> SeriesSource::tables_with(const ColumnName& column, Findings& findings) const {
+std::vector<SourceTable> SeriesSource::tables_with(const ColumnName& column,
+                                                   Findings& findings) const {
   const auto has_column = [&](const SplitSheet& sheet) {
-    return std::ranges::any_of(sheet.sections, [&](const Section& s) { return s.offer(column).has_value(); });
+    return std::ranges::any_of(sheet.sections,
+                               [&](const Section& s) { return s.offer(column).has_value(); });
   };
   std::vector<SourceTable> tables;
   for (const std::list<SplitSheet>& sheets : documents_) {

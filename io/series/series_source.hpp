@@ -32,7 +32,8 @@ class SeriesSource {
   /// Those that have the column: in each file of a zip, from the first sheet with it. They hold as
   /// long as this does. If none has it, the first table with times stands in. Throws
   /// InputError if there is no such table either.
-  [[nodiscard]] std::vector<SourceTable> tables_with(const ColumnName& column, Findings& findings) const;
+  [[nodiscard]] std::vector<SourceTable> tables_with(const ColumnName& column,
+                                                     Findings& findings) const;
 
  private:
   /// Its headers point into its tables, so it stays where it is made.
@@ -53,8 +54,8 @@ class SeriesSource {
     std::list<Section> sections;
   };
 
-  static void take(const SplitSheet& sheet, const ColumnName& column, std::vector<SourceTable>& tables,
-                   Findings& findings);
+  static void take(const SplitSheet& sheet, const ColumnName& column,
+                   std::vector<SourceTable>& tables, Findings& findings);
 
   std::list<std::list<SplitSheet>> documents_;
 };

@@ -62,21 +62,26 @@ SeriesTable::SeriesTable(const CsvTable& table, const Header& header, ColumnRang
       dialect_(dialect),
       header_(header),
       columns_(find_time_columns(table, header, range, selection)),
-      zone_(dialect.zone ? *dialect.zone : zone_of_file(table, header, columns_).value_or(case_zone)),
+      zone_(dialect.zone ? *dialect.zone
+                         : zone_of_file(table, header, columns_).value_or(case_zone)),
       axis_(place_rows(selection, case_zone)),
-      numbers_(table, rows_of(axis_), date_style(table.cell(header.first_data_row(), columns_.date))) {}
+      numbers_(table, rows_of(axis_),
+               date_style(table.cell(header.first_data_row(), columns_.date))) {}
 
 TimeAxis SeriesTable::place_rows(const Selection& selection, const TimeZone& case_zone) {
-  std::vector<StampedRow> rows = selected(
-      read_stamped_rows(*table_, header_, columns_, dialect_.date_order), *table_, header_, selection);
+  std::vector<StampedRow> rows =
+      selected(read_stamped_rows(*table_, header_, columns_, dialect_.date_order), *table_, header_,
+               selection);
   if (columns_.period >= 0) place_periods(rows, *table_, header_, columns_, dialect_.stamps, zone_);
   tidy_stamps(rows);
   evidence_ = examine_stamps(rows, header_, columns_, zone_, case_zone);
 
   using Shows = StampEvidence::Shows;
-  Stamps stamps = dialect_.stamps.value_or(evidence_.shows == Shows::ends ? Stamps::end : Stamps::start);
+  Stamps stamps =
+      dialect_.stamps.value_or(evidence_.shows == Shows::ends ? Stamps::end : Stamps::start);
   if (evidence_.shows == Shows::intervals) stamps = Stamps::start;
-  if (stamps == Stamps::end || evidence_.shows == Shows::ends) mend_ends_at_clock_changes(rows, zone_);
+  if (stamps == Stamps::end || evidence_.shows == Shows::ends)
+    mend_ends_at_clock_changes(rows, zone_);
   return make_time_axis(rows, stamps, zone_);
 }
 
@@ -87,30 +92,36 @@ int SeriesTable::find(const ColumnName& wanted, Findings& findings) const {
   std::vector<int> columns = header_.candidates(wanted, times);
   if (columns.size() > 1 && header_.name(columns.front()) == header_.name(columns.back())) {
     std::erase_if(columns, [&](int k) {
-      const auto is_filled = [&](const RowSpan& span) { return !table_->cell(span.row, k).empty(); };
+      const auto is_filled = [&](const RowSpan& span) {
+        return !table_->cell(span.row, k).empty();
+      };
       return 4 * std::ranges::count_if(axis_.spans, is_filled) <= std::ssize(axis_.spans);
     });
     if (columns.size() == 1) {
       findings.warn(table_->located(
           header_.row(),
-          fmt::format("several columns are headed {0}; the one that is not mostly empty is read, as "
-                      "with column = {1}",
-                      in_quotes(header_.name(columns.front())), columns.front() + 1)));
+          fmt::format(
+              "several columns are headed {0}; the one that is not mostly empty is read, as "
+              "with column = {1}",
+              in_quotes(header_.name(columns.front())), columns.front() + 1)));
     }
   }
   const int column = columns.size() == 1 ? columns.front() : header_.find(wanted, times);
   if (column != columns_.date && column != columns_.clock) return column;
-  throw InputError(table_->located(std::max(header_.row(), 0),
-                                   fmt::format("column {} holds the times", in_quotes(wanted.text))));
+  throw InputError(
+      table_->located(std::max(header_.row(), 0),
+                      fmt::format("column {} holds the times", in_quotes(wanted.text))));
 }
 
 int SeriesTable::only_column_of_numbers() const {
   constexpr std::size_t sampled_rows = 200;
   const std::vector<int> times = columns_.all();
   std::set<int> columns;
-  for (const RowSpan& span : std::span(axis_.spans).first(std::min(sampled_rows, axis_.spans.size()))) {
+  for (const RowSpan& span :
+       std::span(axis_.spans).first(std::min(sampled_rows, axis_.spans.size()))) {
     for (int k = 0; k < table_->width(span.row); ++k) {
-      if (std::ranges::count(times, k) == 0 && is_number(table_->cell(span.row, k))) columns.insert(k);
+      if (std::ranges::count(times, k) == 0 && is_number(table_->cell(span.row, k)))
+        columns.insert(k);
     }
   }
   if (columns.size() == 1) return *columns.begin();
@@ -130,8 +141,9 @@ std::optional<Unit> SeriesTable::unit_of(int column) const {
   }
   for (int row = header_.row() - 1; row >= 0; --row) {
     const bool is_title = table_->width(row) <= 2;
-    if (auto unit = unit_in(is_title ? fmt::format("{}: {}", table_->cell(row, 0), table_->cell(row, 1))
-                                     : std::string(table_->cell(row, column))))
+    if (auto unit =
+            unit_in(is_title ? fmt::format("{}: {}", table_->cell(row, 0), table_->cell(row, 1))
+                             : std::string(table_->cell(row, column))))
       return unit;
   }
   return std::nullopt;
@@ -139,7 +151,8 @@ std::optional<Unit> SeriesTable::unit_of(int column) const {
 
 char SeriesTable::check(int column, std::string_view name, Findings& findings) {
   check_skipped_rows(column, findings);
-  return dialect_.decimal_mark ? *dialect_.decimal_mark : numbers_.decimal_mark(column, name, findings);
+  return dialect_.decimal_mark ? *dialect_.decimal_mark
+                               : numbers_.decimal_mark(column, name, findings);
 }
 
 std::vector<Interval> SeriesTable::read(int column, std::string_view name, char decimal_mark,
@@ -160,9 +173,12 @@ void SeriesTable::check_skipped_rows(int column, Findings& findings) const {
   for (const RowSpan& skipped : axis_.skipped) {
     const std::string_view cell = table_->cell(skipped.row, column);
     if (is_missing(cell)) continue;
-    const auto has_the_same = [&](const RowSpan& span) { return table_->cell(span.row, column) == cell; };
+    const auto has_the_same = [&](const RowSpan& span) {
+      return table_->cell(span.row, column) == cell;
+    };
     const auto near = [&](int hours) {
-      return std::ranges::lower_bound(axis_.spans, skipped.begin + std::chrono::hours(hours), {}, &RowSpan::begin);
+      return std::ranges::lower_bound(axis_.spans, skipped.begin + std::chrono::hours(hours), {},
+                                      &RowSpan::begin);
     };
     const bool is_filler = cell.find_first_of("123456789") == std::string_view::npos ||
                            std::any_of(near(-1), near(1), has_the_same);
@@ -170,9 +186,10 @@ void SeriesTable::check_skipped_rows(int column, Findings& findings) const {
     if (!is_filler && !dialect_.zone) {
       throw InputError(table_->located(
           skipped.row,
-          fmt::format("this row's time does not exist in {0}, whose clocks skip it; set timezone to "
-                      R"("{0}" if the row is a mere filler, or to the file's own, such as "UTC" or "+01:00")",
-                      zone_.name)));
+          fmt::format(
+              "this row's time does not exist in {0}, whose clocks skip it; set timezone to "
+              R"("{0}" if the row is a mere filler, or to the file's own, such as "UTC" or "+01:00")",
+              zone_.name)));
     }
     findings.warn(table_->located(
         axis_.skipped.front().row,
@@ -193,8 +210,10 @@ std::string SeriesTable::explain_duplicate(int column, int row, int other_row) c
   std::string example;
   for (int k = header_.width() - 1; k >= 0; --k) {
     const std::string_view cell = table_->cell(row, k);
-    if (k == column || std::ranges::count(times, k) > 0 || cell == table_->cell(other_row, k)) continue;
-    if (!header_.name(k).empty() && (!is_number(cell) || (example.empty() && parse_position(cell) == 1)))
+    if (k == column || std::ranges::count(times, k) > 0 || cell == table_->cell(other_row, k))
+      continue;
+    if (!header_.name(k).empty() &&
+        (!is_number(cell) || (example.empty() && parse_position(cell) == 1)))
       example = fmt::format(" = {{ {} = {} }}", in_quotes(header_.name(k)), in_quotes(cell));
   }
   return fmt::format(

@@ -28,10 +28,12 @@ std::string date_in(std::string_view cell) {
 
 /// "14:00" for a spreadsheet's 0.5833. 00.15 is a time of day as it is.
 std::string clock_in(std::string_view cell) {
-  const bool may_be_fraction = !cell.starts_with("00") && cell.find(':') == std::string_view::npos &&
+  const bool may_be_fraction = !cell.starts_with("00") &&
+                               cell.find(':') == std::string_view::npos &&
                                !(cell.size() == 5 && cell[2] == '.');
   const auto time = may_be_fraction ? parse_day_fraction(cell) : std::nullopt;
-  return time ? fmt::format("{:02}:{:02}", time->count() / 60, time->count() % 60) : std::string(cell);
+  return time ? fmt::format("{:02}:{:02}", time->count() / 60, time->count() % 60)
+              : std::string(cell);
 }
 
 RowContent content_of(const CsvTable& table, int row, const std::vector<int>& time_columns) {
@@ -69,7 +71,8 @@ std::vector<StampText> stamp_texts(const CsvTable& table, const Header& header,
     const std::string_view time = table.cell(row, std::max(columns.clock, columns.period));
     const std::string_view cell = table.cell(row, columns.date);
     // A day may have its date in its first row only.
-    if (cell.empty() ? !Scanner{time}.at_digit() && !parse_period_number(time) : !is_meant_as_time(cell))
+    if (cell.empty() ? !Scanner{time}.at_digit() && !parse_period_number(time)
+                     : !is_meant_as_time(cell))
       continue;
     if (!cell.empty()) date = is_split ? date_in(cell) : std::string(cell);
     if (is_split && time.empty()) continue;

@@ -42,8 +42,8 @@ Time stepped(Time time, seconds step, int direction, const TimeZone& zone) {
   const auto days = std::chrono::round<std::chrono::days>(step);
   const bool is_month =
       days.count() >= 28 && days.count() <= 31 && date.day() == std::chrono::day(1);
-  const auto next_day =
-      is_month ? std::chrono::local_days(date + std::chrono::months(direction)) : day + direction * days;
+  const auto next_day = is_month ? std::chrono::local_days(date + std::chrono::months(direction))
+                                 : day + direction * days;
   return occurrences(zone, next_day + (local - day)).first;
 }
 

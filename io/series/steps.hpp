@@ -13,6 +13,7 @@ inline constexpr std::size_t least_run = 6;
 /// no further than the neighbouring stamp. A file may change its step, as price files do from hours
 /// to quarter-hours. Steps of days and months follow the calendar of `zone`. `lone_step` is for a
 /// file with a single stamp.
-void set_lengths(TimeAxis& axis, Stamps stamps, const TimeZone& zone, std::chrono::seconds lone_step);
+void set_lengths(TimeAxis& axis, Stamps stamps, const TimeZone& zone,
+                 std::chrono::seconds lone_step);
 
 }  // namespace railwatt

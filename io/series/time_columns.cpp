@@ -20,7 +20,8 @@ namespace {
 /// Judges the columns by their headings and their first two cells.
 class TimeColumnFinder {
  public:
-  TimeColumnFinder(const CsvTable& table, const Header& header, ColumnRange range, const Selection& selection)
+  TimeColumnFinder(const CsvTable& table, const Header& header, ColumnRange range,
+                   const Selection& selection)
       : table_(table), header_(header), range_(range), selection_(selection) {}
 
   [[nodiscard]] TimeColumns find() const {
@@ -34,7 +35,9 @@ class TimeColumnFinder {
       if (found.clock < 0) found.clock = first_where([&](int k) { return is_clock(k); });
       if (found.clock < 0) found.period = choose_period(found.date);
     }
-    if (found.period >= 0) found.period_length = period_length(found.period, found.date).value_or(std::chrono::minutes(60));
+    if (found.period >= 0)
+      found.period_length =
+          period_length(found.period, found.date).value_or(std::chrono::minutes(60));
     found.zone = first_where([&](int k) { return is_zone(k); });
     const int start = found.clock >= 0 ? found.clock : found.date;
     found.end = first_where([&](int k) {
@@ -54,7 +57,8 @@ class TimeColumnFinder {
   template <class Test>
   [[nodiscard]] std::vector<int> all_where(const Test& test) const {
     std::vector<int> columns;
-    for (int k = range_.begin; k < std::min(range_.end, table_.width(header_.first_data_row())); ++k) {
+    for (int k = range_.begin; k < std::min(range_.end, table_.width(header_.first_data_row()));
+         ++k) {
       if (test(k)) columns.push_back(k);
     }
     return columns;
@@ -71,8 +75,7 @@ class TimeColumnFinder {
     const bool dotted = first(k).size() == 5 && first(k)[2] == '.';
     const bool fractions = parse_day_fraction(first(k)) && parse_day_fraction(second(k)) &&
                            (first(k).size() > 3 || second(k).size() > 3);
-    return is_time_of_day(first(k)) ||
-           ((dotted || fractions) && names_time(header_.name(k)));
+    return is_time_of_day(first(k)) || ((dotted || fractions) && names_time(header_.name(k)));
   }
 
   [[nodiscard]] int named_column() const {
@@ -88,12 +91,15 @@ class TimeColumnFinder {
     const bool date_repeats = second(date) == first(date) || second(date).empty();
     const auto named = period_in(header_.name(k));
     if (named && (named == std::chrono::minutes(60) || date_repeats)) return named;
-    const auto selects = [&](const auto& entry) { return header_.candidates({entry.first}) == std::vector{k}; };
+    const auto selects = [&](const auto& entry) {
+      return header_.candidates({entry.first}) == std::vector{k};
+    };
     if (!date_repeats || std::ranges::any_of(selection_.where, selects)) return std::nullopt;
     std::set<int> numbers;
     const int first_row = header_.first_data_row();
     for (int row = first_row; row < std::min(table_.rows(), first_row + rows_of_two_days); ++row) {
-      if (const auto period = parse_period_number(table_.cell(row, k))) numbers.insert(period->number);
+      if (const auto period = parse_period_number(table_.cell(row, k)))
+        numbers.insert(period->number);
     }
     const bool counts = *numbers.begin() <= 1 && *numbers.rbegin() <= std::ssize(numbers);
     return counts ? length_of_periods(std::ssize(numbers)) : std::nullopt;

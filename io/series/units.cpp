@@ -34,9 +34,9 @@ struct Currency {
 
 constexpr auto currencies = std::to_array<Currency>(
     {{"EUR", 1}, {"€", 1}, {"Euro", 1}, {"ct", 0.01}, {"cent", 0.01}, {"cents", 0.01},
-     {"CHF"},    {"Fr"},   {"Rp"},      {"NOK"},      {"SEK"},        {"DKK"},         {"kr"},
-     {"øre"},    {"öre"},  {"GBP"},     {"£"},        {"USD"},        {"$"},           {"PLN"},
-     {"CZK"},    {"HUF"}});
+     {"CHF"},    {"Fr"},   {"Rp"},      {"NOK"},      {"SEK"},        {"DKK"},
+     {"kr"},     {"øre"},  {"öre"},     {"GBP"},      {"£"},          {"USD"},
+     {"$"},      {"PLN"},  {"CZK"},     {"HUF"}});
 
 struct UnitWord {
   std::string text;
@@ -88,7 +88,8 @@ std::optional<Unit> unit_at(const std::vector<UnitWord>& words, std::size_t k) {
 Dimension dimension_of_key(std::string_view key) {
   if (key.ends_with("_mw")) return Dimension::power;
   if (key.ends_with("_mwh")) return Dimension::energy;
-  if (key == "quadratic_cost" || key == "fixed_cost" || key == "peak_price") return Dimension::other;
+  if (key == "quadratic_cost" || key == "fixed_cost" || key == "peak_price")
+    return Dimension::other;
   const auto endings = {"_price", "_cost", "_premium", "_value"};
   return std::ranges::any_of(endings, [&](const char* ending) { return key.ends_with(ending); })
              ? Dimension::price
@@ -107,7 +108,8 @@ bool is_convertible(const Unit& unit, Dimension wanted) {
 }
 
 std::string why_not_convertible(const std::optional<Unit>& unit, Dimension wanted) {
-  if (wanted == Dimension::other) return "is of no use, as this series is no power, energy or price; set scale";
+  if (wanted == Dimension::other)
+    return "is of no use, as this series is no power, energy or price; set scale";
   if (unit && unit->dimension == wanted) return "has no known rate to EUR; set scale in its place";
   constexpr std::array<std::string_view, 4> examples{"", R"("kW", "kWh" or "MWh")", R"("kWh")",
                                                      R"("ct/kWh" or "EUR/kWh")"};

@@ -65,7 +65,8 @@ ZipArchive::ZipArchive(std::string_view bytes, std::string name, UnpackingBudget
     : name_(std::move(name)), budget_(&budget), zip_(open_in_memory(bytes, name_)) {
   const zip_int64_t count = zip_get_num_entries(zip_.get(), 0);
   if (count > limits::parts)
-    throw InputError(fmt::format("{}: holds more than the limit of {} files", name_, limits::parts));
+    throw InputError(
+        fmt::format("{}: holds more than the limit of {} files", name_, limits::parts));
   for (zip_int64_t k = 0; k < count; ++k) {
     if (const char* member = zip_get_name(zip_.get(), k, 0)) members_.emplace_back(member);
   }

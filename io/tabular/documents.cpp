@@ -38,7 +38,8 @@ std::vector<std::string> data_members(const ZipArchive& archive) {
   for (const std::string& member : archive.members()) {
     const std::string file = folded(member.substr(member.find_last_of("/\\") + 1));
     if (file.empty() || file.starts_with('.') || file.starts_with("~$")) continue;
-    const auto endings = {".csv", ".tsv", ".xml", ".json", ".jsonl", ".xlsx", ".xlsm", ".gz", ".zip"};
+    const auto endings = {".csv",  ".tsv",  ".xml", ".json", ".jsonl",
+                          ".xlsx", ".xlsm", ".gz",  ".zip"};
     const auto ends_with = [&](const char* ending) { return file.ends_with(ending); };
     if (std::ranges::any_of(endings, ends_with)) by_ending.push_back(member);
     if (ends_with(".txt") || ends_with(".dat") || file.find('.') == std::string::npos)

@@ -21,6 +21,7 @@ using Document = std::vector<Sheet>;
                                                    LastLine last_line = LastLine::complete);
 
 /// The same for a file that must hold just one. Throws InputError.
-[[nodiscard]] Document read_document(const std::filesystem::path& path, std::string_view sheet = {});
+[[nodiscard]] Document read_document(const std::filesystem::path& path,
+                                     std::string_view sheet = {});
 
 }  // namespace railwatt

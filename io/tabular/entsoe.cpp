@@ -94,7 +94,8 @@ class MarketDocument {
   [[noreturn]] void refuse_other_document() const {
     const pugi::xml_node root = document_.root();
     if (const pugi::xml_node reason = child_named(root, "Reason"))
-      fail(reason, "holds no series, but the answer " + in_quotes(text_of(child_named(reason, "text"))));
+      fail(reason,
+           "holds no series, but the answer " + in_quotes(text_of(child_named(reason, "text"))));
     fail(root, fmt::format("{} holds no TimeSeries; of XML, only ENTSO-E's documents are read",
                            in_quotes(root.name())));
   }
@@ -118,7 +119,8 @@ class MarketDocument {
   [[nodiscard]] Time boundary(pugi::xml_node period, std::string_view name) const {
     const std::string_view text = text_of(child_named(child_named(period, "timeInterval"), name));
     const std::optional<TimeSpan> span = parse_time_span(text);
-    if (!span) fail(period, fmt::format("the period's {} is {}, which is no time", name, in_quotes(text)));
+    if (!span)
+      fail(period, fmt::format("the period's {} is {}, which is no time", name, in_quotes(text)));
     return occurrences(TimeZone(), span->start).first;
   }
 
@@ -129,7 +131,8 @@ class MarketDocument {
       const std::string_view text = text_of(child_named(point, "position"));
       const int position = points.emplace_back(parse_position(text), point).first;
       if (position < 1 || position > steps)
-        fail(point, fmt::format("position {} is none of the period's {} steps", in_quotes(text), steps));
+        fail(point,
+             fmt::format("position {} is none of the period's {} steps", in_quotes(text), steps));
     }
     std::ranges::stable_sort(points, {}, [](const auto& point) { return point.first; });
     return points;
@@ -146,7 +149,8 @@ class MarketDocument {
         (omits_repeats || step.count() == 0 || end - start < 2 * step))
       step = end - start;
     if (end <= start || step.count() == 0 || ((end - start) % step).count() != 0)
-      fail(period, fmt::format("the resolution {} does not divide the period", in_quotes(resolution)));
+      fail(period,
+           fmt::format("the resolution {} does not divide the period", in_quotes(resolution)));
     const std::int64_t steps = (end - start) / step;
     if (steps * shared.size() > limits::cells)
       fail(period, fmt::format("the period makes more than the limit of {} cells", limits::cells));

@@ -91,7 +91,8 @@ class JsonTableFinder {
  private:
   CsvTable& start_table(const std::string& path, const std::vector<std::string>& titles) {
     if (std::ssize(sheets) == limits::parts)
-      throw InputError(fmt::format("{}: holds more than the limit of {} lists", file_, limits::parts));
+      throw InputError(
+          fmt::format("{}: holds more than the limit of {} lists", file_, limits::parts));
     CsvTable& table = sheets.emplace_back(Sheet{path, CsvTable(sheet_label(file_, path))}).table;
     for (const std::string& title : titles) writer_.add(table, {&title, 1}, 0);
     return table;

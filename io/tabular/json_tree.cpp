@@ -65,7 +65,8 @@ class JsonTreeBuilder : public nlohmann::json::json_sax_t {
     return {type, std::exchange(key_, {})};
   }
   bool add(std::string_view text) {
-    open_.back().children.emplace_back(next(JsonNode::Type::single)).text = with_evident_point(text);
+    open_.back().children.emplace_back(next(JsonNode::Type::single)).text =
+        with_evident_point(text);
     return true;
   }
   bool open(JsonNode::Type type) {

@@ -21,8 +21,8 @@ std::size_t find_sheet(const std::string& file, std::span<const std::string> nam
     return found - names.begin();
   if (const int position = parse_position(wanted); position > 0 && position <= std::ssize(names))
     return position - 1;
-  throw InputError(fmt::format("{}: sheet {} is missing{}", file, in_quotes(wanted),
-                               suggestion(wanted, names)));
+  throw InputError(
+      fmt::format("{}: sheet {} is missing{}", file, in_quotes(wanted), suggestion(wanted, names)));
 }
 
 void RowWriter::add(CsvTable& table, std::span<const std::string> cells, int line) {

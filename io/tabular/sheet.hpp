@@ -21,8 +21,8 @@ struct Sheet {
 /// For messages: meter.xlsx[May]
 [[nodiscard]] std::string sheet_label(const std::string& file, std::string_view sheet);
 
-/// The position among `names` of the sheet that the case asks for, by its name in any letter case or
-/// by its number from 1. Throws InputError.
+/// The position among `names` of the sheet that the case asks for, by its name in any letter case
+/// or by its number from 1. Throws InputError.
 [[nodiscard]] std::size_t find_sheet(const std::string& file, std::span<const std::string> names,
                                      std::string_view wanted);
 
@@ -43,7 +43,9 @@ class Headings {
  public:
   /// Throws InputError, naming `file`, beyond limits::columns.
   void include(std::string_view heading, const std::string& file);
-  [[nodiscard]] int column(std::string_view heading) const { return columns_.find(heading)->second; }
+  [[nodiscard]] int column(std::string_view heading) const {
+    return columns_.find(heading)->second;
+  }
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
 
  private:

@@ -63,7 +63,8 @@ class Workbook {
 
     std::vector<Sheet> sheets;
     for (std::size_t k = 0; k < entries.size(); ++k) {
-      const bool shows = std::string_view(entries[k].attribute("state").as_string("visible")) == "visible";
+      const bool shows =
+          std::string_view(entries[k].attribute("state").as_string("visible")) == "visible";
       const auto is_id = [](pugi::xml_attribute a) { return local_name(a.name()) == "id"; };
       // A sheet that is a chart has no such part.
       const auto found = sheet_parts_.extract(entries[k].find_attribute(is_id).value());
@@ -88,7 +89,8 @@ class Workbook {
   void read_formats(const XmlDocument& styles) {
     std::map<int, NumberFormat> coded;
     for (const pugi::xml_node format : child_named(styles.root(), "numFmts").children())
-      coded[format.attribute("numFmtId").as_int()] = coded_format(format.attribute("formatCode").value());
+      coded[format.attribute("numFmtId").as_int()] =
+          coded_format(format.attribute("formatCode").value());
     for (const pugi::xml_node style : children_named(child_named(styles.root(), "cellXfs"), "xf")) {
       const int id = style.attribute("numFmtId").as_int();
       formats_.push_back(coded.contains(id) ? coded[id] : builtin_format(id));

@@ -185,7 +185,8 @@ std::optional<TimeSpan> parse_time_span(std::string_view text, std::optional<Dat
 
 std::optional<TimeStamp> parse_serial_time(std::string_view text) {
   const double count = parse_number(text, '.').value_or(parse_number(text, ',').value_or(0));
-  if (count < spreadsheet_days_to_1970 || count > 1e13 || (count > 1e5 && count < 1e9)) return std::nullopt;
+  if (count < spreadsheet_days_to_1970 || count > 1e13 || (count > 1e5 && count < 1e9))
+    return std::nullopt;
   TimeStamp stamp{.has_clock = true};
   if (count >= 1e9) {
     stamp.local += seconds(std::llround(count < 1e11 ? count : count / 1000));

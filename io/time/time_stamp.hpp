@@ -15,7 +15,7 @@ struct TimeStamp {
   /// Of the hour that occurs twice: 1 if it is written 2A, 2 if 2B, else 0.
   int pass = 0;
   bool has_clock = false;
-  bool ends_day = false;  ///< it is written 24:00
+  bool ends_day = false;       ///< it is written 24:00
   bool order_matters = false;  ///< its date, like 01/02/2024, is written in several orders
 };
 

@@ -101,7 +101,12 @@ FORMATS = {
     "workbook of 1904": workbook({"May": SHEET}, CALENDAR_MAC_1904),
     "workbook with a cover": workbook({"Cover": [["Meter 7"]], "May": [["Title"], [], *SHEET]}),
     "workbook with date and time": workbook(
-        {"May": [(None, "Datum", "Zeit", "load"), *((None, t.date(), t.time(), v) for t, v in ROWS)]}
+        {
+            "May": [
+                (None, "Datum", "Zeit", "load"),
+                *((None, t.date(), t.time(), v) for t, v in ROWS),
+            ]
+        }
     ),
     "records": json.dumps({"data": [{"time": str(t), "load": v} for t, v in ROWS]}).encode(),
     "records on lines": "\n".join(
@@ -112,7 +117,12 @@ FORMATS = {
     "gzip": gzip.compress(text()),
     "gzip that was appended to": gzip.compress(text()[:30]) + gzip.compress(text()[30:]),
     "zip of two files": zipped(
-        {"b/2.csv": text(ROWS[2:]), "1.csv": text(ROWS[:2]), "README.txt": "x", "__MACOSX/._1": "\0"}
+        {
+            "b/2.csv": text(ROWS[2:]),
+            "1.csv": text(ROWS[:2]),
+            "README.txt": "x",
+            "__MACOSX/._1": "\0",
+        }
     ),
     "zipped workbook": zipped({"meter.xlsx": workbook({"May": SHEET})}),
 }
@@ -256,5 +266,7 @@ def test_the_shared_files_give_their_stated_values(railwatt, shared, tmp_path):
             continue
         flags = ["--set", "c.import_price.unit=ct/kWh"] if "unit" in folder.name else []
         railwatt("run", folder, "--out", tmp_path / folder.name, *flags)
-        read = column_of(tmp_path / folder.name / "dispatch.csv", re.search(r"read (\S+)", stated)[1])
+        read = column_of(
+            tmp_path / folder.name / "dispatch.csv", re.search(r"read (\S+)", stated)[1]
+        )
         assert read == pytest.approx([float(value) for value in values], abs=0.01), folder.name

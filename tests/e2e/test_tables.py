@@ -48,7 +48,9 @@ def dispatched(folder):
 @pytest.fixture
 def run(railwatt, tmp_path):
     def run(*flags, expect=0, **changes):
-        done = railwatt("run", ".", "--out", "out", *flags, expect=expect, cwd=write(tmp_path, **changes))
+        done = railwatt(
+            "run", ".", "--out", "out", *flags, expect=expect, cwd=write(tmp_path, **changes)
+        )
         if expect:
             return done.stderr
         assert done.stderr == ""
@@ -81,7 +83,10 @@ def test_a_workbook_has_a_sheet_for_each_kind(run, tmp_path):
     book = openpyxl.Workbook()
     for title, rows in {
         "Areas": [("id", "motoring_mw"), ("bern", 20), (7, 3)],
-        "line": [("id", "from", "to", "susceptance_mw_per_rad", "limit_mw"), ("aare", 7, "bern", 1.234, 12.5)],
+        "line": [
+            ("id", "from", "to", "susceptance_mw_per_rad", "limit_mw"),
+            ("aare", 7, "bern", 1.234, 12.5),
+        ],
         "Umformer": [("id", "area", "max_mw", "import_price"), (), ("wimmis", 7, 60, 50)],
     }.items():
         sheet = book.create_sheet(title)
@@ -90,7 +95,9 @@ def test_a_workbook_has_a_sheet_for_each_kind(run, tmp_path):
     book.save(tmp_path / "grid.xlsx")
     flags = [f"--set=tables.{kind}=grid.xlsx" for kind in ("area", "line", "converter")]
     assert 'grid.xlsx: no sheet is named "converter" or "converters"' in run(*flags, expect=2)
-    assert run(*flags, '--set=tables.converter={ file = "grid.xlsx", sheet = "Umformer" }') == BY_HAND
+    assert (
+        run(*flags, '--set=tables.converter={ file = "grid.xlsx", sheet = "Umformer" }') == BY_HAND
+    )
 
 
 def test_set_changes_and_removes_the_items_of_a_table(run, tmp_path):
@@ -109,7 +116,10 @@ LINES = "id,from,to,susceptance_mw_per_rad,limit_mw\n"
     ("changes", "words"),
     [
         ({"lines": LINES + "\naare,007,bren,5,1"}, 'lines.csv:3: line "aare": to is "bren"'),
-        ({"lines": LINES + "aare,007,bern,5,#N/A"}, 'lines.csv:2: line "aare": limit_mw is the text'),
+        (
+            {"lines": LINES + "aare,007,bern,5,#N/A"},
+            'lines.csv:2: line "aare": limit_mw is the text',
+        ),
         ({"lines": LINES + "aare,007,bern,5"}, 'lines.csv:2: line "aare": limit_mw is missing'),
         ({"lines": LINES + "aare,007,bern,5,12,5"}, 'lines.csv:2: "5" in column 6 has no heading'),
         ({"lines": LINES + 'aare,007,bern,5,"1,250"'}, "decimals or thousands; set decimal"),
@@ -117,10 +127,16 @@ LINES = "id,from,to,susceptance_mw_per_rad,limit_mw\n"
         ({"lines": LINES + "wimmis,007,bern,5,1"}, 'converters.csv:2: converter "wimmis"'),
         ({"lines": "id,to,To\n"}, 'lines.csv:1: two columns are headed "to"'),
         ({"lines": "name,from\naare,bern"}, 'lines.csv: no row has the heading "id"'),
-        ({"areas": FILES["areas.csv"].replace(",,", ",4,")}, "areas.csv:2: two cells give motoring_mw"),
+        (
+            {"areas": FILES["areas.csv"].replace(",,", ",4,")},
+            "areas.csv:2: two cells give motoring_mw",
+        ),
         ({"areas": "id;motoring_mw\nbern;{ file = “load.csv” }"}, "use straight quotes"),
         ({"case": CASE.replace("line =", "lines =")}, 'unknown key "lines"; did you mean "line"?'),
-        ({"case": CASE.replace("line =", "time =")}, "case.toml:5: tables: time is no kind of item"),
+        (
+            {"case": CASE.replace("line =", "time =")},
+            "case.toml:5: tables: time is no kind of item",
+        ),
         ({"case": CASE.replace("lines.csv", "line.csv")}, "case.toml:5: tables: line.csv: no such"),
     ],
 )

@@ -104,7 +104,8 @@ TEST_CASE("1.459 is settled by other cells or by custom, or else asked about") {
 TEST_CASE("a file that cannot be read names its line and cause") {
   check_holds(refusal_of(""), "f.csv: is empty");
   check_holds(refusal_of("time,price"), "no rows below its header");
-  check_holds(refusal_of("2024-05-13,1\n2024-05-14,2"), "the file has no header, so give the column's position");
+  check_holds(refusal_of("2024-05-13,1\n2024-05-14,2"),
+              "the file has no header, so give the column's position");
   check_holds(refusal_of("time,price\n14:00,1"), "f.csv:2: no column holds dates");
   check_holds(refusal_of("time,price\n2024-02-29,1\n2024-02-30,2"),
               "f.csv:3: \"2024-02-30\" is not a date");

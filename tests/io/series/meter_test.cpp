@@ -157,8 +157,10 @@ TEST_CASE("a column goes by its position where headings are equal or missing") {
 
 TEST_CASE("a filler in the skipped hour is left out, and another value is refused") {
   const auto spring = [](int skipped) {
-    return fmt::format("time;price\n31.03.2024 01:00;1\n31.03.2024 02:00;{}\n31.03.2024 03:00;2\n"
-                       "31.03.2024 04:00;3", skipped);
+    return fmt::format(
+        "time;price\n31.03.2024 01:00;1\n31.03.2024 02:00;{}\n31.03.2024 03:00;2\n"
+        "31.03.2024 04:00;3",
+        skipped);
   };
   const std::string means = rising("2024-03-31T01:00:00+01:00", 3, 4);
   CHECK(Column(spring(0)).means() == means);
