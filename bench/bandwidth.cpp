@@ -67,11 +67,11 @@ Sweep iterate(const Case& study, const Partition& partition) {
   const Fan& fan = forecaster.issue(study.time.start);
   const State state = initial_state(study.grid);
   NetworkFormulation wiring(study.grid, partition);
-  const auto statements = [&](Builder& builder) {
-    for_each_asset(study.grid, [&](const auto& asset) { asset.formulate(builder); });
+  const auto statements = [&](BlockBuilder& builder) {
+    builder.formulate_items();
     wiring.formulate(builder);
   };
-  Builder builder(study.grid, partition, fan.stages(), fan.scenarios(), statements);
+  BlockBuilder builder(study.grid, partition, fan.stages(), fan.scenarios(), statements);
   builder.fill({study.grid, fan, state}, statements);
   engine::Problem& problem = builder.formulation().problem;
   engine::harden(problem, builder.formulation().elastics);
@@ -81,7 +81,7 @@ Sweep iterate(const Case& study, const Partition& partition) {
     return fastest_s(1, [&](int) {
       engine::SolveStats stats;
       admm.run({.max_iterations = iterations, .restarts = false}, stats,
-               [](const engine::Progress&) { return false; });
+               [](const engine::IterationInfo&) { return false; });
     });
   };
   std::size_t pairs = 0;

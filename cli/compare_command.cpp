@@ -20,6 +20,7 @@ struct Measure {
 
 constexpr auto measures = std::to_array<Measure>({
     {"objective_eur", "Expected cost (EUR)"},
+    {"total_cost_eur", "Total cost (EUR)"},
     {"dispatch_cost_eur", "Dispatch cost (EUR)"},
     {"grid_cost_eur", "  public grid"},
     {"plant_cost_eur", "  plants"},

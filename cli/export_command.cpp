@@ -13,7 +13,7 @@
 #include "io/results/messages.hpp"
 #include "io/state/live_state.hpp"
 #include "model/error.hpp"
-#include "model/nested/program.hpp"
+#include "model/formulation/program.hpp"
 
 namespace railwatt::cli {
 namespace {
@@ -35,8 +35,8 @@ Exit export_command(const Arguments& arguments) {
   Forecaster forecaster(job.study);
   const Fan& fan = forecaster.issue(job.loaded.first);
   job.warn(forecaster.warnings());
-  const paper::Program program =
-      paper::whole_program(job.study.grid, fan, initial_state_at(job.study, fan.now));
+  const Program program =
+      whole_program({job.study.grid, fan, initial_state_at(job.study, fan.now)});
   std::string text = qps_text(program.problem, program.names, job.study.time.zone.iso(fan.now));
   if (arguments.out.ends_with(".gz")) text = gzipped(text);
 

@@ -36,6 +36,7 @@ Exit run_command(const Arguments& arguments) {
                [&](std::ostream& out) { results::write_dispatch_csv(out, job.origin, run.steps); });
   folder.write("steps.csv",
                [&](std::ostream& out) { results::write_steps_csv(out, job.origin, run.steps); });
+  results::write_trades_csv(folder, job.study, run.steps);
   folder.write("report.html", run_report(job.origin, run));
   results::write_kpis_json(folder, job.origin, run);
   output.publish();

@@ -5,10 +5,10 @@
 #include "cli/report/report.hpp"
 #include "cli/summary.hpp"
 #include "io/results/figures.hpp"
-#include "io/results/messages.hpp"
 #include "io/results/tables.hpp"
 #include "io/state/live_state.hpp"
 #include "model/control/controller.hpp"
+#include "model/solve/simultaneous.hpp"
 
 namespace railwatt::cli {
 
@@ -25,7 +25,7 @@ Exit solve_command(const Arguments& arguments) {
   Controller controller(study.grid, fan.stages(), fan.scenarios(), options);
   const Plan& plan = controller.solve(fan, initial_state_at(study, fan.now));
   job.origin.traffic = arguments.cluster->end();
-  job.warn(results::simultaneous_use(study, fan, plan));
+  job.warn(simultaneous_warnings(study.grid, fan, plan, study.time.zone));
 
   results::ResultFolder& folder = output.folder();
   folder.write("plan.csv",
@@ -34,6 +34,7 @@ Exit solve_command(const Arguments& arguments) {
     folder.write("scenarios.csv",
                  [&](std::ostream& out) { results::write_scenarios_csv(out, study, fan); });
   }
+  results::write_trades_csv(folder, study, std::array{first_step(fan, plan)});
   folder.write("report.html", plan_report(job.origin, fan, plan));
   results::write_result_json(folder, job.origin, fan, plan);
   output.publish();

@@ -9,6 +9,7 @@
 namespace railwatt::cli {
 namespace {
 
+using results::cost_part_labels;
 using results::counted;
 using results::figure;
 
@@ -16,12 +17,14 @@ constexpr int most_sentences = 10;
 constexpr std::size_t most_set_points = 40;
 constexpr std::string_view label_value_unit_remark = "<><";
 
-Row cost_row(const char* label, double total_eur, double grid_eur, double plant_eur) {
-  std::string parts = fmt::format("public grid {}, plants {}", figure(grid_eur), figure(plant_eur));
-  if (const std::string other = figure(total_eur - grid_eur - plant_eur); other != "0") {
-    parts += ", other " + other;
+/// The total, and below it each part that is not zero.
+std::vector<Row> cost_rows(const char* label, const CostByPart& costs) {
+  std::vector<Row> rows{{label, figure(costs.total_eur()), "EUR"}};
+  for (std::size_t part = 0; part < costs.eur.size(); ++part) {
+    if (std::abs(costs.eur[part]) >= 0.005)
+      rows.push_back({fmt::format("  {}", cost_part_labels[part]), figure(costs.eur[part]), "EUR"});
   }
-  return {label, figure(total_eur), "EUR", parts};
+  return rows;
 }
 
 Row load_row(double motoring_mwh, double unserved_mwh) {
@@ -82,19 +85,22 @@ void print_run(const results::Provenance& origin, const Run& run) {
   const Kpis& kpis = run.kpis;
   const results::RunDigest all = results::digest(study.grid, run);
   print_heading(study, study.time.start, kpis.steps, statuses(kpis));
-  std::vector<Row> rows{
-      cost_row("Dispatch cost", kpis.dispatch_cost_eur(), kpis.grid_cost_eur, kpis.plant_cost_eur),
-      load_row(kpis.motoring_mwh, kpis.unserved_mwh),
-      recovery_row(kpis.total_recovery()),
-      {"Import", figure(kpis.import_mwh), "MWh", fmt::format("export {}", figure(kpis.export_mwh))},
-  };
+  std::vector<Row> rows = cost_rows("Total cost", kpis.costs);
+  rows.push_back(load_row(kpis.sum("motoring_mwh"), kpis.sum("unserved_mwh")));
+  rows.push_back(recovery_row(recovery_of(kpis)));
+  rows.push_back({"Import", figure(kpis.sum("import_mwh")), "MWh",
+                  fmt::format("export {}", figure(kpis.sum("export_mwh")))});
+  if (!study.grid.plants.empty()) {
+    rows.push_back({"Generation", figure(kpis.sum("generation_mwh")), "MWh",
+                    fmt::format("pumping {}", figure(kpis.sum("pumping_mwh")))});
+  }
   if (!study.grid.batteries.empty()) {
-    rows.push_back({"Battery throughput", figure(kpis.battery_throughput_mwh), "MWh",
+    rows.push_back({"Battery throughput", figure(kpis.sum("battery_throughput_mwh")), "MWh",
                     fmt::format("{} stored at the start, {} at the end",
                                 figure(all.battery_start_mwh), figure(all.battery_end_mwh))});
   }
   if (!study.grid.renewables.empty()) {
-    rows.push_back({"Renewables curtailed", figure(kpis.curtailed_mwh), "MWh"});
+    rows.push_back({"Renewables curtailed", figure(kpis.sum("curtailed_mwh")), "MWh"});
   }
   rows.push_back(solver_row(all.solve_seconds, all.iterations));
   print_table(rows, label_value_unit_remark);
@@ -110,24 +116,29 @@ void print_run(const results::Provenance& origin, const Run& run) {
 
 void print_plan(const Case& study, const Fan& fan, const Plan& plan) {
   const Outcome& outcome = plan.outcome;
-  const Objective& cost = outcome.objective;
   const results::PlanDigest expected = results::digest(study.grid, fan, plan);
   print_heading(study, fan.now, plan.stages,
                 fmt::format("{}, {}, {}", counted(plan.stages, "stage"),
                             counted(plan.scenarios, "scenario"), name(outcome.status)));
-  print_table({cost_row("Expected cost", cost.total_eur(), cost.grid_eur, cost.plant_eur),
-               load_row(expected.motoring_mwh, expected.unserved_mwh),
-               recovery_row(expected.total_recovery),
-               solver_row(outcome.solve_seconds, outcome.iterations)},
-              label_value_unit_remark);
+  std::vector<Row> rows = cost_rows("Expected cost", outcome.objective);
+  rows.push_back(load_row(expected.motoring_mwh, expected.unserved_mwh));
+  rows.push_back(recovery_row(expected.total_recovery));
+  rows.push_back(solver_row(outcome.solve_seconds, outcome.iterations));
+  print_table(rows, label_value_unit_remark);
   print_troubles(outcome, study.time.zone, "result.json");
 }
 
 void print_set_points(const Case& study, const Fan& fan, const Plan& plan) {
+  for (const results::Trade& trade :
+       results::trades_of(study.grid, std::array{first_step(fan, plan)})) {
+    print(fmt::format("\nTo {} now for balance group \"{}\": {} MWh for the period from {}",
+                      trade.mwh > 0 ? "buy" : "sell", trade.group, figure(std::abs(trade.mwh)),
+                      study.time.zone.readable(trade.period)));
+  }
   std::vector<Row> rows;
   for_each_asset(study.grid, [&]<class Kind>(const Kind& asset) {
     if constexpr (!std::is_same_v<Kind, Area>) {
-      for (int k = 0; k < std::ssize(Kind::quantities); ++k) {
+      for (int k = 0; k < Kind::paper_quantities; ++k) {
         const int quantity = asset.first_quantity + k;
         rows.push_back({study.grid.quantity_names[quantity], figure(plan(quantity, 0, 0))});
       }
@@ -140,12 +151,11 @@ void print_set_points(const Case& study, const Fan& fan, const Plan& plan) {
 
 void print_day_ahead(const Case& study, const DayAhead& plan) {
   const Outcome& outcome = plan.outcome;
-  const Objective& cost = outcome.objective;
-  print_heading(study, plan.first, plan.rows,
+  print_heading(study, plan.first, plan.table.rows(),
                 fmt::format("day-ahead plan, {}", name(outcome.status)));
-  print_table({cost_row("Planned cost", cost.total_eur(), cost.grid_eur, cost.plant_eur),
-               solver_row(outcome.solve_seconds, outcome.iterations)},
-              label_value_unit_remark);
+  std::vector<Row> rows = cost_rows("Planned cost", outcome.objective);
+  rows.push_back(solver_row(outcome.solve_seconds, outcome.iterations));
+  print_table(rows, label_value_unit_remark);
   print_troubles(outcome, study.time.zone, "");
 }
 

@@ -29,6 +29,8 @@ struct Series {
 
   [[nodiscard]] static Series constant(double value) { return {.offset = value}; }
 
+  [[nodiscard]] bool is_constant(double value) const { return !samples && offset == value; }
+
   /// Over the quarter-hour that starts at `time`; unknown in a gap and outside the samples.
   [[nodiscard]] double mean(Time time) const { return at(&Samples::means, time); }
   /// At the instant `time`, for series that are states; unknown likewise.

@@ -18,6 +18,9 @@ foreach(name linalg engine model synthesis io cli bindings)
   endif()
 endforeach()
 
+if(NOT RAILWATT_SANITIZE) # it would only repeat what the model's tests cover there
+  add_subdirectory(recipe)
+endif()
 if(TARGET railwatt_io)
   add_subdirectory(fuzz)
 endif()

@@ -32,13 +32,12 @@ Time next_instant(const railwatt_controller& controller, std::int64_t seconds) {
   return time;
 }
 
-/// Nobody knows what the converters did during instants that were skipped.
-void forget_unmeasured_exchange(railwatt_controller& controller) {
-  for (const Converter& converter : controller.grid.converters) {
-    for (const auto which : {Converter::previous, Converter::delivered}) {
-      if (!controller.measured[converter.first_state + which])
-        controller.state(converter, which) = unknown;
-    }
+/// What was measured since the last step stays as it is.
+void skip_to(railwatt_controller& controller, Time now) {
+  controller.after_gap = controller.state;
+  skip_instants(controller.grid, {*controller.last_step + stage_length, now}, controller.after_gap);
+  for (std::size_t k = 0; k < controller.measured.size(); ++k) {
+    if (!controller.measured[k]) controller.state.values[k] = controller.after_gap.values[k];
   }
 }
 
@@ -46,8 +45,7 @@ const Outcome& step(railwatt_controller& controller, std::int64_t seconds) {
   const Time now = next_instant(controller, seconds);
   controller.fan.now = now;
   validate(controller.grid, controller.fan, controller.zone);
-  if (controller.last_step && now != *controller.last_step + stage_length)
-    forget_unmeasured_exchange(controller);
+  if (controller.last_step && now != *controller.last_step + stage_length) skip_to(controller, now);
   controller.plan = &controller.solver.step(controller.fan, controller.state);
   controller.last_step = now;
   std::fill(controller.measured.begin(), controller.measured.end(), false);
@@ -82,6 +80,7 @@ railwatt_controller::railwatt_controller(Grid complete_grid, int stages, int sce
     : grid(std::move(complete_grid)),
       fan(grid, stages, scenarios),
       state(initial_state(grid)),
+      after_gap(state),
       measured(state.values.size()),
       solver(grid, stages, scenarios, options),
       warm_start(solver.warm_start_size()) {}
@@ -90,8 +89,8 @@ railwatt_error railwatt_controller_memory(const railwatt_grid* grid, int stages,
                                           const railwatt_settings* settings, size_t* bytes) {
   return guarded([&] {
     size_t& result = *not_null(bytes, "bytes");
-    require_complete(*not_null(grid, "grid"), stages, scenarios);
-    result = controller_bytes(*grid, stages, scenarios, controller_options(*grid, settings));
+    const Grid whole = completed(*not_null(grid, "grid"), stages, scenarios);
+    result = controller_bytes(whole, stages, scenarios, controller_options(*grid, settings));
   });
 }
 
@@ -100,8 +99,9 @@ railwatt_error railwatt_controller_create(const railwatt_grid* grid, int stages,
                                           railwatt_controller** controller) {
   return guarded([&] {
     railwatt_controller*& result = *not_null(controller, "controller");
-    require_complete(*not_null(grid, "grid"), stages, scenarios);
-    result = new railwatt_controller(*grid, stages, scenarios, controller_options(*grid, settings));
+    Grid whole = completed(*not_null(grid, "grid"), stages, scenarios);
+    result = new railwatt_controller(std::move(whole), stages, scenarios,
+                                     controller_options(*grid, settings));
   });
 }
 
@@ -146,9 +146,9 @@ railwatt_error railwatt_controller_get_relaxation(const railwatt_controller* con
     const Relaxation& found = all[within(index, std::ssize(all), "relaxation")];
     // Each view covers a whole literal or std::string, so a null follows it.
     // NOLINTBEGIN(bugprone-suspicious-stringview-data-usage)
-    *not_null(relaxation, "relaxation") = {.constraint = name(found.constraint).data(),
+    *not_null(relaxation, "relaxation") = {.constraint = found.constraint->name.data(),
                                            .id = found.id.data(),
-                                           .unit = unit(found.constraint).data(),
+                                           .unit = found.constraint->unit.data(),
                                            .time = found.time.time_since_epoch().count(),
                                            .size = found.size,
                                            .probability = found.probability,

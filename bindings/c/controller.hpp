@@ -18,6 +18,7 @@ struct railwatt_controller {
   const railwatt::TimeZone zone;
   railwatt::Fan fan;
   railwatt::State state;
+  railwatt::State after_gap;   ///< the state on its way over skipped instants
   std::vector<bool> measured;  ///< for each state: whether it was set after the last step
   std::optional<railwatt::Time> last_step;
   railwatt::Controller solver;

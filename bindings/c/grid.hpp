@@ -11,7 +11,7 @@ struct railwatt_grid : railwatt::Grid {
 
 namespace railwatt::c {
 
-/// Throws InputError unless a controller of these sizes can be made for the grid.
-void require_complete(const Grid& grid, int stages, int scenarios);
+/// The grid as a controller needs it. Throws InputError unless one of these sizes can be made.
+[[nodiscard]] Grid completed(Grid grid, int stages, int scenarios);
 
 }  // namespace railwatt::c

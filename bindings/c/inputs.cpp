@@ -47,7 +47,7 @@ void set_series(railwatt_controller& controller, InputId id, int scenario, int f
                 std::span<const double> values) {
   Fan& fan = controller.fan;
   const Input& input = controller.grid[id];
-  const int overhang = input.role == Role::schedule ? Fan::overhang : 0;
+  const int overhang = overhangs(input.role) ? Fan::overhang : 0;
   const std::int64_t end = first_stage + std::ssize(values);
   if (first_stage < -overhang || end > fan.stages() + overhang) {
     refuse("{} has the stages {} to {}, not {} to {}", input.name, -overhang,
@@ -59,6 +59,13 @@ void set_series(railwatt_controller& controller, InputId id, int scenario, int f
     refuse("{} is the same in all scenarios; see railwatt_grid_set_uncertain", input.name);
   for (const double value : values) require_admitted(input.name, input.range, value);
 
+  if (input.role == Role::settled && first_stage <= 0 && end >= fan.stages()) {
+    for (int k = 0; k < overhang; ++k) {  // what was given earlier must not enter a period's mean
+      for (const int t : {-1 - k, fan.stages() + k}) {
+        in_all ? fan.set(id, t, unknown) : fan.set(id, t, scenario, unknown);
+      }
+    }
+  }
   for (int t = first_stage; t < end; ++t) {
     if (in_all) {
       fan.set(id, t, values[t - first_stage]);
@@ -145,6 +152,8 @@ railwatt_error railwatt_controller_set_state(railwatt_controller* controller, ra
   return guarded([&] {
     const int index = state_index(controller, state);
     require_admitted(controller->grid.state_names[index], Range::any, value);
+    if (const auto cause = implausibility(controller->grid, index, value))
+      refuse("{} {}", controller->grid.state_names[index], *cause);
     controller->state.values[index] = value;
     controller->measured[index] = true;
   });

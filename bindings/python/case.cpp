@@ -9,10 +9,10 @@
 #include "io/case/read_case.hpp"
 #include "io/results/figures.hpp"
 #include "io/results/json.hpp"
-#include "io/results/messages.hpp"
 #include "io/state/live_state.hpp"
 #include "model/control/controller.hpp"
 #include "model/error.hpp"
+#include "model/solve/simultaneous.hpp"
 
 namespace railwatt::python {
 namespace {
@@ -72,7 +72,7 @@ nb::dict inputs(const ReadCase& read) {
   for (const Input& input : study.grid.inputs) {
     columns[input.name.c_str()] = column(study.time.steps + study.time.horizon, [&](int row) {
       const Time time = study.time.start + row * stage_length;
-      return input.role == Role::level ? input.series.level(time) : input.series.mean(time);
+      return is_level(input.role) ? input.series.level(time) : input.series.mean(time);
     });
   }
   return columns;
@@ -80,7 +80,7 @@ nb::dict inputs(const ReadCase& read) {
 
 nb::dict run_tables(const Grid& grid, const std::vector<Step>& steps) {
   nb::dict dispatch;
-  for (std::size_t q = 0; q < grid.quantity_names.size(); ++q) {
+  for (const int q : result_columns(grid)) {
     dispatch[grid.quantity_names[q].c_str()] =
         column(steps.size(), [&](int k) { return steps[k].applied[q]; });
   }
@@ -122,7 +122,7 @@ nb::dict run(const ReadCase& read, std::string_view method, std::string_view zon
 
 nb::dict plan_tables(const Grid& grid, const Fan& fan, const Plan& plan) {
   nb::dict quantities;
-  for (int q = 0; q < std::ssize(grid.quantity_names); ++q) {
+  for (const int q : result_columns(grid)) {
     quantities[grid.quantity_names[q].c_str()] = column(plan.scenarios * plan.stages, [&](int row) {
       return plan(q, row % plan.stages, row / plan.stages);
     });
@@ -151,7 +151,7 @@ nb::dict solve(const ReadCase& read, std::string_view method, std::string_view z
 
   results::Provenance origin = origin_of(read, options.method);
   warn(origin, forecaster.warnings());
-  warn(origin, results::simultaneous_use(study, *fan, plan));
+  warn(origin, simultaneous_warnings(study.grid, *fan, plan, study.time.zone));
   nb::dict result = plan_tables(study.grid, *fan, plan);
   result["figures"] = results::to_text(results::plan_figures(origin, *fan, plan));
   return result;

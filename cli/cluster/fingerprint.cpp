@@ -21,6 +21,7 @@ class Hash {
   template <class Value>
   void add(const Value& value) {
     if constexpr (std::ranges::range<Value>) {
+      add(value.size());
       for (const auto& each : value) add(each);
     } else {
       const auto bits = std::bit_cast<std::uint64_t>(static_cast<double>(value));
@@ -42,17 +43,15 @@ class Hash {
 };
 
 void add_grid(Hash& hash, const Grid& grid) {
-  const auto& [reference, voltage_kv, loss_price, loss_cuts] = grid.network;
-  const auto& [gate_closure_minutes, settlement_minutes, prorate] = grid.market;
-  hash(reference, voltage_kv, loss_price, loss_cuts, gate_closure_minutes, settlement_minutes,
-       prorate, grid.costs.peak_price, grid.costs.regularization, grid.quantity_names);
+  hash(grid.network.reference, grid.market.settlement_minutes, grid.quantity_names);
+  for_each_setting(grid, [&](const Setting&, const auto& value, auto) { hash(as_number(value)); });
   for_each_item(grid, [&]<class Kind>(const Kind& item) {
     for (const Key<Kind>& key : Kind::keys()) {
       std::visit([&](auto member) { hash(item.*member); }, key.member);
     }
   });
   for_each_asset(grid, [&](const Asset& asset) { hash(asset.area); });
-  for (const Area& area : grid.areas) hash(area.process, area.zone.size(), area.zone);
+  for (const Area& area : grid.areas) hash(area.process);
   for (const Line& line : grid.lines) hash(line.from, line.to);
 }
 

@@ -35,8 +35,9 @@ Plan LiveInstant::decide(LiveState& live, const std::vector<std::string>& measur
   options.settings.interrupted = was_interrupted;
   Controller controller(study.grid, fan_.stages(), fan_.scenarios(), options);
   controller.restore_warm_start(live.warm_start);
+  const State before = live.state;
   const Plan& plan = controller.step(fan_, live.state);
-  live.kpis.add(study.grid, fan_, plan);
+  live.kpis.add({study.grid, fan_, before}, plan);
   live.warm_start.resize(controller.warm_start_size());
   controller.save_warm_start(live.warm_start);
   return plan;
@@ -51,6 +52,7 @@ std::string LiveInstant::dispatch_csv(const Plan& plan) const {
 void LiveInstant::write_look_ahead(const Plan& plan) {
   output_.folder().write(
       "plan.csv", [&](std::ostream& out) { results::write_plan_csv(out, job_.study, fan_, plan); });
+  results::write_trades_csv(output_.folder(), job_.study, std::array{first_step(fan_, plan)});
   output_.folder().write("report.html", plan_report(job_.origin, fan_, plan));
 }
 

@@ -19,8 +19,8 @@ TimeSeries::TimeSeries(const Grid& grid, const Run& run)
       input_([&grid, &run](InputId id, Place at) {
         const Input& input = grid[id];
         const Time time = run.steps[at.stage].time;
-        return input.role == Role::level ? input.series.level(time + stage_length)
-                                         : input.series.mean(time);
+        return is_level(input.role) ? input.series.level(time + stage_length)
+                                    : input.series.mean(time);
       }) {}
 
 TimeSeries::TimeSeries(const Grid& grid, const Fan& fan, const Plan& plan)

@@ -78,7 +78,7 @@ std::optional<Series> CaseTable::column_series(Dimension dimension, Role role) c
   request.column = column_name("column");
   const std::optional<double> scale = number("scale", Range::any);
   Series series{.scale = scale.value_or(1), .offset = number("offset", Range::any).value_or(0)};
-  if (role == Role::level) request.kind = ValueKind::levels;
+  if (is_level(role)) request.kind = ValueKind::levels;
   if (const std::optional<Unit> given = unit(dimension)) {
     series.scale *= given->factor.value_or(1);
     if (given->dimension != dimension) request.kind = ValueKind::energies;

@@ -54,6 +54,12 @@ CaseTable CaseTable::inner(std::string_view key, TomlNode* node) const {
   return {*file_, node, fmt::format("{}{}{}", label_, label_.empty() ? "" : ": ", key)};
 }
 
+bool CaseTable::is_series_from(std::string_view key, std::string_view file_name) const {
+  TomlNode* series = node_ != nullptr ? node_->find(key) : nullptr;
+  const TomlNode* file = series != nullptr ? series->find("file") : nullptr;
+  return file != nullptr && file->text.substr(file->text.find_last_of("/\\") + 1) == file_name;
+}
+
 CaseTable CaseTable::table(std::string_view key) const {
   TomlNode* node = find(key);
   if (node == nullptr || node->type == Type::table) return inner(key, node);

@@ -5,11 +5,12 @@
 #include <filesystem>
 #include <initializer_list>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "model/grid/item.hpp"
+#include "model/grid/key.hpp"
 
 namespace railwatt {
 
@@ -31,6 +32,8 @@ class CaseTable {
   /// False for a table that the file does not have; it reads as an empty one.
   [[nodiscard]] bool exists() const { return node_ != nullptr; }
   [[nodiscard]] bool has(std::string_view key) const;
+  /// Whether the key is a series from a file of this name, in whichever folder.
+  [[nodiscard]] bool is_series_from(std::string_view key, std::string_view file_name) const;
   /// Makes a key known without reading its value.
   void pass_over(std::string_view key) const;
   /// All of them, for tables whose keys the user chooses.
@@ -57,7 +60,11 @@ class CaseTable {
                                                               Need need = Need::optional) const;
   /// The position of the text among `words`.
   [[nodiscard]] std::optional<int> choice(std::string_view key,
-                                          std::initializer_list<std::string_view> words) const;
+                                          std::span<const std::string_view> words) const;
+  [[nodiscard]] std::optional<int> choice(std::string_view key,
+                                          std::initializer_list<std::string_view> words) const {
+    return choice(key, std::span(words));
+  }
   /// Of a file or folder that exists; the case gives it relative to its own folder.
   [[nodiscard]] std::optional<std::filesystem::path> path(std::string_view key,
                                                           Need need = Need::optional) const;
@@ -73,7 +80,7 @@ class CaseTable {
   [[nodiscard]] std::optional<std::vector<std::vector<double>>> rows(std::string_view key,
                                                                      int width) const;
   /// A constant within `range`, or a column of a file, whose values are not checked here.
-  /// Only a series with Role::level gets levels.
+  /// Only a series whose role is_level() gets levels.
   [[nodiscard]] std::optional<Series> series(std::string_view key, Range range,
                                              Need need = Need::optional,
                                              Role role = Role::known) const;

@@ -80,10 +80,10 @@ std::optional<std::vector<std::string>> CaseTable::texts(std::string_view key, N
 }
 
 std::optional<int> CaseTable::choice(std::string_view key,
-                                     std::initializer_list<std::string_view> words) const {
+                                     std::span<const std::string_view> words) const {
   const std::optional<std::string> word = text(key);
   if (!word) return std::nullopt;
-  if (const auto* found = std::ranges::find(words, folded(*word), folded); found != words.end())
+  if (const auto found = std::ranges::find(words, folded(*word), folded); found != words.end())
     return static_cast<int>(found - words.begin());
   std::string choices;
   for (const std::string_view other : words)

@@ -9,7 +9,6 @@
 #include "io/case/case_table.hpp"
 #include "io/case/read_grid.hpp"
 #include "io/text/words.hpp"
-#include "model/grid/convexity.hpp"
 #include "model/scenarios/gaps.hpp"
 #include "model/scenarios/horizon.hpp"
 #include "model/scenarios/present.hpp"
@@ -55,18 +54,22 @@ class Needs {
     }
   }
 
-  void check_convexity() const {
+  void check_contradictions() const {
     const Time last = instants_.end - stage_length;
     const Time end = last + stages_at(last) * stage_length;
     std::vector<GridFault> faults;
     for_each_kind(grid_, [&]<class Kind>(const std::vector<Kind>& items) {
       for (int k = 0; k < std::ssize(items); ++k) {
         for (Time time = instants_.begin; time < end; time += stage_length) {
-          const auto cause = nonconvexity(items[k], [&](InputId id) {
-            return in_table(id) && time > last ? unknown : grid_[id].series.mean(time);
+          const auto cause = items[k].contradiction([&](InputId id) {
+            const Input& input = grid_[id];
+            if (in_table(id) && time > last) return unknown;
+            return is_level(input.role) ? input.series.level(time + stage_length)
+                                        : input.series.mean(time);
           });
           if (!cause) continue;
-          faults.push_back({Kind::kind, k, "", fmt::format("{}, at {}", *cause, readable(time))});
+          const std::string key = cause->substr(0, cause->find(' '));
+          faults.push_back({Kind::kind, k, key, fmt::format("{}, at {}", *cause, readable(time))});
           break;
         }
       }
@@ -119,12 +122,12 @@ class Needs {
 
   void check(const Input& input, const Series& series, const std::string& name, Window window) {
     if (!series.samples) return;
-    const bool is_level = input.role == Role::level;
+    const bool level = is_level(input.role);
     std::optional<Time> gap;
     std::optional<Time> bad;
-    const auto value = [&](Time time) { return is_level ? series.level(time) : series.mean(time); };
+    const auto value = [&](Time time) { return level ? series.level(time) : series.mean(time); };
     for (Time stage = window.begin; stage < window.end && !(gap && bad); stage += stage_length) {
-      const Time time = is_level ? stage + stage_length : stage;
+      const Time time = level ? stage + stage_length : stage;
       std::optional<Time>& first = std::isnan(value(time)) ? gap : bad;
       if (!first && !admits(input.range, value(time))) first = time;
     }
@@ -143,7 +146,7 @@ class Needs {
     if (!explained_.emplace(place, time, reason).second) return;
     const int lead = input.role == Role::measured && input.series.samples.get() == &samples
                          ? 0
-                         : study_.time.horizon - (input.role == Role::level ? 0 : 1);
+                         : study_.time.horizon - (is_level(input.role) ? 0 : 1);
     const Time now =
         std::clamp(time - lead * stage_length, instants_.begin, instants_.end - stage_length);
     const std::string job = input.role == Role::schedule ? "gate closure" : describe(now);
@@ -189,7 +192,7 @@ class Needs {
 void check_needs(const LoadedCase& loaded, CaseFile& file) {
   Needs needs(loaded, file);
   needs.check_series();
-  needs.check_convexity();
+  needs.check_contradictions();
   needs.check_scenarios();
 }
 

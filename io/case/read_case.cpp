@@ -162,6 +162,7 @@ LoadedCase read_case(const std::filesystem::path& path, const ReadOptions& optio
   file.series.count_first();
   study.grid = read_grid(top, loaded.purpose);
   file.series.fill();
+  study.grid.costs.calendar = study.time.zone;
   if (timed && loaded.purpose == Purpose::run) timed = check_result_size(top.table("time"), study);
   read_scenarios(top.table("scenarios"), dispatches && timed, study, file.findings);
   loaded.timetable = read_timetable(top, timed, loaded);

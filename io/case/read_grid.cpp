@@ -12,10 +12,11 @@
 namespace railwatt {
 namespace {
 
-bool is_needed(std::string_view key, Purpose purpose) {
-  const bool is_planned =
-      key.ends_with("schedule_mw") || key == "peak_target_mw" || key == "setpoint_mwh";
-  return purpose != Purpose::synth && (purpose != Purpose::schedule || !is_planned);
+/// A day-ahead plan does not read what an earlier one has written, which may not exist yet.
+bool is_needed(const CaseTable& table, std::string_view key, Planned planned, Purpose purpose) {
+  if (purpose != Purpose::schedule) return purpose != Purpose::synth;
+  return planned == Planned::no ||
+         (planned == Planned::refined && !table.is_series_from(key, "day_ahead.csv"));
 }
 
 /// Reads the items into a grid, each kind by its keys().
@@ -55,8 +56,18 @@ class ItemReader {
   }
 
   template <class Kind>
+  void read_key(const CaseTable& table, const Key<Kind>& key, Kind& /*item*/, std::string& text) {
+    text = table.text(key.name).value_or("");
+  }
+
+  template <class Kind>
+  void read_key(const CaseTable& table, const Key<Kind>& key, Kind& /*item*/, IdList& ids) {
+    ids = table.texts(key.name);
+  }
+
+  template <class Kind>
   void read_key(const CaseTable& table, const Key<Kind>& key, Kind& item, InputId& /*id*/) {
-    if (!is_needed(key.name, purpose_)) {
+    if (!is_needed(table, key.name, key.planned, purpose_)) {
       table.pass_over(key.name);
       if (key.role == Role::measured) table.pass_over(forecast_key(key.name));
       return;
@@ -72,7 +83,6 @@ class ItemReader {
 
   void read_own_keys(const CaseTable& table, Area& area) {
     area_ids_.push_back(area.id);
-    area.zone = table.text("zone").value_or("");
     area.process = table.integer("process", 0, limits::processes - 1);
     for (const auto& point :
          table.rows("feed_points", 2).value_or(std::vector<std::vector<double>>())) {
@@ -95,28 +105,31 @@ class ItemReader {
   mutable int unknown_areas_ = 0;
 };
 
-/// Their ranges are checked with the grid.
+/// Its range is checked with the grid.
+void read_setting(const CaseTable& table, std::string_view key, double& value, Range /*range*/) {
+  value = table.number(key, Range::any).value_or(value);
+}
+
+template <class Whole>
+void read_setting(const CaseTable& table, std::string_view key, Whole& value, WholeRange range) {
+  if (const auto given = table.integer(key, range.least, range.most))
+    value = static_cast<int>(*given);
+}
+
+template <class Choice>
+void read_setting(const CaseTable& table, std::string_view key, Choice& value, Words words) {
+  if (const auto given = table.choice(key, words)) value = static_cast<Choice>(*given);
+}
+
 void read_settings(const CaseTable& top, const ItemReader& items, Grid& grid) {
-  const auto read = [](const CaseTable& table, std::string_view key, double& number) {
-    number = table.number(key, Range::any).value_or(number);
-  };
   const CaseTable network = top.table("network");
   if (network.has("reference")) grid.network.reference = items.area(network, "reference");
-  read(network, "voltage_kv", grid.network.voltage_kv);
-  read(network, "loss_price", grid.network.loss_price);
-  grid.network.loss_cuts =
-      network.integer("loss_cuts", 1, limits::loss_cuts).value_or(grid.network.loss_cuts);
-
-  const CaseTable costs = top.table("costs");
-  read(costs, "peak_price", grid.costs.peak_price);
-  read(costs, "regularization", grid.costs.regularization);
-
-  const CaseTable market = top.table("market");
-  grid.market.gate_closure_minutes =
-      market.integer("gate_closure_minutes", 0, limits::gate_closure_minutes);
-  if (const auto k = market.choice("settlement_minutes", {"15", "30", "60"}))
+  for_each_setting(grid, [&](const Setting& setting, auto& value, auto values) {
+    read_setting(top.table(setting.table), setting.key, value, values);
+  });
+  // It is a choice among three, and may also be written as text.
+  if (const auto k = top.table("market").choice("settlement_minutes", {"15", "30", "60"}))
     grid.market.settlement_minutes = 15 << *k;
-  grid.market.prorate = market.choice("partial_period", {"defer", "prorate"}) == 1;
 }
 
 }  // namespace
@@ -128,6 +141,7 @@ Grid read_grid(const CaseTable& top, Purpose purpose) {
     for (const CaseTable& table : top.tables(Kind::kind)) items.read<Kind>(table);
   });
   read_settings(top, items, grid);
+  complete(grid);
   report(top, grid_faults(grid,
                           purpose == Purpose::synth ? Connection::optional : Connection::required));
   return grid;

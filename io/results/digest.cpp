@@ -8,7 +8,9 @@ namespace railwatt::results {
 namespace {
 
 void keep_one_of_each(std::vector<Relaxation>& relaxed) {
-  const auto place = [](const Relaxation& r) { return std::tuple(r.time, r.constraint, r.id); };
+  const auto place = [](const Relaxation& r) {
+    return std::tuple(r.time, r.constraint->order(), r.id);
+  };
   std::ranges::sort(relaxed, {}, [&](const Relaxation& r) {
     return std::tuple(place(r), !r.applied, -std::abs(r.size), -r.probability);
   });
@@ -32,6 +34,20 @@ RunDigest digest(const Grid& grid, const Run& run) {
     all.battery_end_mwh += run.steps.back().applied[battery.first_quantity + Battery::energy];
   }
   return all;
+}
+
+std::vector<Trade> trades_of(const Grid& grid, std::span<const Step> steps) {
+  std::vector<Trade> trades;
+  for (const Step& step : steps) {
+    for (const BalanceGroup& group : grid.balance_groups) {
+      const double mwh = step.applied[group.first_quantity + BalanceGroup::trade];
+      if (mwh == 0) continue;
+      const int k = closing_period(grid.market, step.time);
+      const int begin = settlement_period(grid.market, step.time, 1, k).begin;
+      trades.push_back({step.time, group.id, step.time + begin * stage_length, mwh});
+    }
+  }
+  return trades;
 }
 
 PlanDigest digest(const Grid& grid, const Fan& fan, const Plan& plan) {

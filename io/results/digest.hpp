@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "model/control/closed_loop.hpp"
@@ -19,6 +20,16 @@ struct RunDigest {
 };
 
 [[nodiscard]] RunDigest digest(const Grid& grid, const Run& run);
+
+/// A change of a balance group's position, decided just before a gate closed.
+struct Trade {
+  Time time{};
+  std::string_view group;
+  Time period{};   ///< its beginning
+  double mwh = 0;  ///< positive when bought
+};
+
+[[nodiscard]] std::vector<Trade> trades_of(const Grid& grid, std::span<const Step> steps);
 
 /// The trains' side of a plan: expected values over its horizon.
 struct PlanDigest {

@@ -39,42 +39,43 @@ void add_areas(Json& json, const Grid& grid, const std::vector<Recovery>& recove
   for (const Area& area : grid.areas) add_recovery(areas[area.id], recovery[area.area]);
 }
 
-template <class Kind>
-Json by_id(const std::vector<Kind>& items, const char* key, const std::vector<double>& values) {
-  Json json = Json::object();
-  for (std::size_t k = 0; k < items.size(); ++k) json[items[k].id][key] = values[k];
-  return json;
+/// Under the kind's plural, and then by id.
+void add_item_totals(Json& json, const Grid& grid, const Kpis& kpis) {
+  for_each_kind(grid, [&]<class Kind>(const std::vector<Kind>& items) {
+    if (Kind::totals.empty() || (items.empty() && Kind::paper_quantities == 0)) return;
+    Json& by_id = json[Kind::plural] = Json::object();
+    for (const Kind& item : items) {
+      for (std::size_t k = 0; k < Kind::totals.size(); ++k)
+        by_id[item.id][Kind::totals[k].name] = kpis.totals[item.first_total + k];
+    }
+  });
 }
 
 void add_kpis(Json& json, const Grid& grid, const Kpis& kpis) {
   json["steps"] = kpis.steps;
   json["relaxed_steps"] = kpis.relaxed_steps;
   json["stopped_steps"] = kpis.stopped_steps;
-  json["grid_cost_eur"] = kpis.grid_cost_eur;
-  json["plant_cost_eur"] = kpis.plant_cost_eur;
+  json["total_cost_eur"] = kpis.costs.total_eur();
+  for (int part = 0; part < paid_part_count; ++part)
+    json["costs"][cost_part_names[part]] = kpis.costs.eur[part] + 0.0;  // not -0
+  json["grid_cost_eur"] = kpis.costs[CostPart::grid];
+  json["plant_cost_eur"] = kpis.costs[CostPart::plant];
   json["dispatch_cost_eur"] = kpis.dispatch_cost_eur();
-  json["import_mwh"] = kpis.import_mwh;
-  json["export_mwh"] = kpis.export_mwh;
-  json["battery_throughput_mwh"] = kpis.battery_throughput_mwh;
-  json["curtailed_mwh"] = kpis.curtailed_mwh;
-  json["motoring_mwh"] = kpis.motoring_mwh;
-  json["unserved_mwh"] = kpis.unserved_mwh;
-  add_recovery(json, kpis.total_recovery());
-  add_areas(json, grid, kpis.recovery);
-  json["converters"] = by_id(grid.converters, "peak_import_mw", kpis.peak_import_mw);
-  json["lines"] = by_id(grid.lines, "utilisation", kpis.line_utilisation);
+  for (const auto& [name, value] : kpis.sums) json[name] = value;
+  add_recovery(json, recovery_of(kpis));
+  add_item_totals(json, grid, kpis);
+  for (const Area& area : grid.areas) {
+    add_recovery(json["areas"][area.id],
+                 {kpis(area, Area::regen_available), kpis(area, Area::regen_recovered)});
+  }
 }
 
-void add_objective(Json& json, const Objective& objective) {
+void add_objective(Json& json, const CostByPart& objective) {
   json["objective_eur"] = objective.total_eur();
-  json["grid_cost_eur"] = objective.grid_eur;
-  json["plant_cost_eur"] = objective.plant_eur;
-  json["battery_cost_eur"] = objective.battery_eur;
-  json["tracking_cost_eur"] = objective.tracking_eur;
-  json["curtailment_cost_eur"] = objective.curtailment_eur;
-  json["spill_cost_eur"] = objective.spill_eur;
-  json["loss_cost_eur"] = objective.loss_eur;
-  json["peak_cost_eur"] = objective.peak_eur;
+  for (std::size_t k = 0; k < objective.eur.size(); ++k) {
+    const auto part = static_cast<CostPart>(k);
+    if (part != CostPart::unserved) json[cost_key(part)] = objective[part] + 0.0;
+  }
 }
 
 void add_troubles(Json& json, const Provenance& origin, const std::vector<Relaxation>& relaxed,
@@ -85,11 +86,11 @@ void add_troubles(Json& json, const Provenance& origin, const std::vector<Relaxa
   Json& list = json["relaxed"] = Json::array();
   for (const Relaxation& relaxation : relaxed) {
     Json& entry = list.emplace_back();
-    entry["constraint"] = name(relaxation.constraint);
+    entry["constraint"] = relaxation.constraint->name;
     entry["asset"] = relaxation.id;
     entry["time"] = zone.iso(relaxation.time);
     entry["size"] = relaxation.size;
-    entry["unit"] = unit(relaxation.constraint);
+    entry["unit"] = relaxation.constraint->unit;
     entry["probability"] = relaxation.probability;
     entry["applied"] = relaxation.applied;
   }

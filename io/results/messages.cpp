@@ -3,40 +3,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <tuple>
 
 namespace railwatt::results {
 namespace {
 
-/// Less than the accuracy that `optimal` promises is noise.
-constexpr double least_simultaneous_mw = 0.01;
-
-/// How one kind of constraint is spoken of. In the phrases {0} is the id and {1} the size.
-struct Phrases {
-  std::string_view too_low;
-  std::string_view too_high;
-  std::chrono::seconds spacing;  ///< the longest step from one relaxation of a spell to the next
-};
-
-/// In the order of Constraint.
-constexpr std::array<Phrases, constraint_count> phrases{{
-    {"battery \"{0}\" ends the horizon {1} below its terminal energy",
-     "battery \"{0}\" ends the horizon {1} above its terminal energy", stage_length},
-    {"battery \"{0}\" is {1} below its minimum energy",
-     "battery \"{0}\" is {1} above its maximum energy", stage_length},
-    {"converter \"{0}\" draws {1} less than was cleared for the settlement period",
-     "converter \"{0}\" draws {1} more than was cleared for the settlement period",
-     std::chrono::hours(1)},
-    {"converter \"{0}\" falls {1} further than its ramp allows",
-     "converter \"{0}\" rises {1} further than its ramp allows", stage_length},
-    {"in area \"{0}\", {1} of train load is not supplied",
-     "in area \"{0}\", {1} of surplus is not taken", stage_length},
-}};
-
-const Phrases& phrases_of(const Relaxation& relaxation) {
-  return phrases[static_cast<int>(relaxation.constraint)];
+/// From one relaxation of a spell to the next.
+std::chrono::seconds spacing(const Relaxation& relaxation) {
+  return std::max(relaxation.length, stage_length);
 }
 
 /// Consecutive relaxations of one constraint of one item, in one direction.
@@ -49,11 +24,12 @@ struct Spell {
 };
 
 auto rank(const Relaxation& relaxation) {
-  return std::tuple(!relaxation.applied, -static_cast<int>(relaxation.constraint));
+  return std::tuple(!relaxation.applied, -static_cast<int>(relaxation.constraint->priority));
 }
 
 auto subject(const Relaxation& relaxation) {
-  return std::tuple(rank(relaxation), relaxation.id, relaxation.size > 0);
+  return std::tuple(rank(relaxation), relaxation.id, relaxation.constraint->name,
+                    relaxation.size > 0);
 }
 
 std::vector<Spell> spells_of(std::vector<Relaxation> relaxed) {
@@ -61,7 +37,7 @@ std::vector<Spell> spells_of(std::vector<Relaxation> relaxed) {
   std::vector<Spell> spells;
   for (const Relaxation& next : relaxed) {
     const bool continues = !spells.empty() && subject(spells.back().first) == subject(next) &&
-                           next.time - spells.back().last <= phrases_of(next).spacing;
+                           next.time - spells.back().last <= spacing(next);
     Spell& spell = continues ? spells.back() : spells.emplace_back(Spell{.first = next});
     spell.last = next.time;
     spell.largest = std::max(spell.largest, std::abs(next.size));
@@ -75,8 +51,7 @@ std::vector<Spell> spells_of(std::vector<Relaxation> relaxed) {
 }
 
 std::string when(const Spell& spell, const TimeZone& zone) {
-  const bool lasts = spell.first.constraint == Constraint::load;
-  const Time end = lasts ? spell.last + stage_length : spell.last;
+  const Time end = spell.last + spell.first.length;
   std::string from = zone.readable(spell.first.time);
   if (end == spell.first.time) return from;
   const std::string to = zone.readable(end);
@@ -87,8 +62,8 @@ std::string when(const Spell& spell, const TimeZone& zone) {
 
 /// The end of a horizon moves on with each step, so terminal energy is never settled.
 bool is_settled(const Spell& spell, Time dispatched_until) {
-  return spell.first.constraint != Constraint::terminal_energy &&
-         spell.last + phrases_of(spell.first).spacing <= dispatched_until;
+  return spell.first.constraint->timing != Timing::horizon_end &&
+         spell.last + spacing(spell.first) <= dispatched_until;
 }
 
 std::string remark(const Spell& spell, bool repeated, Time dispatched_until) {
@@ -96,23 +71,21 @@ std::string remark(const Spell& spell, bool repeated, Time dispatched_until) {
     if (is_settled(spell, dispatched_until)) return " (foreseen, but avoided)";
     return fmt::format(" (only foreseen, with probability {:.3g} %)", 100 * spell.probability);
   }
-  if (spell.first.constraint == Constraint::load) {
-    return fmt::format(" ({} MWh in all)", figure(stage_hours * spell.sum));
-  }
-  if (spell.first.constraint == Constraint::market_energy && repeated) {
-    return fmt::format(" ({} MWh in all)", figure(spell.sum));
-  }
-  return "";
+  const Constraint& constraint = *spell.first.constraint;
+  const bool is_power = constraint.unit == "MW";
+  if (!constraint.adds_up || !(is_power || repeated)) return "";
+  return fmt::format(" ({} MWh in all)", figure(is_power ? stage_hours * spell.sum : spell.sum));
 }
 
 std::string sentence(const Spell& spell, const TimeZone& zone, Time dispatched_until) {
   const Relaxation& first = spell.first;
   const bool repeated = spell.last != first.time;
   const std::string size = fmt::format("{}{} {}", repeated ? "up to " : "", figure(spell.largest),
-                                       unit(first.constraint));
-  const auto phrase = first.size > 0 ? phrases_of(first).too_high : phrases_of(first).too_low;
+                                       first.constraint->unit);
+  const auto phrase = first.size > 0 ? first.constraint->too_high : first.constraint->too_low;
   return fmt::format("{}: {}{}", when(spell, zone),
-                     fmt::format(fmt::runtime(phrase), first.id, size),
+                     fmt::format(fmt::runtime(phrase), fmt::arg("kind", first.kind),
+                                 fmt::arg("id", first.id), fmt::arg("size", size)),
                      remark(spell, repeated, dispatched_until));
 }
 
@@ -144,28 +117,6 @@ std::vector<std::string> in_plain_words(std::span<const Relaxation> relaxed, con
     sentences.push_back(sentence(spell, zone, dispatched_until));
   }
   return sentences;
-}
-
-std::vector<std::string> simultaneous_use(const Case& study, const Fan& fan, const Plan& plan) {
-  std::vector<std::string> warnings;
-  for (const Battery& battery : study.grid.batteries) {
-    double most_mw = 0;
-    int stage = 0;
-    for (int t = 0; t < plan.stages; ++t) {
-      for (int m = 0; m < plan.scenarios; ++m) {
-        const double both_mw =
-            std::min(plan(battery, Battery::charge, t, m), plan(battery, Battery::discharge, t, m));
-        if (both_mw > most_mw) stage = t;
-        most_mw = std::max(most_mw, both_mw);
-      }
-    }
-    if (most_mw <= least_simultaneous_mw) continue;
-    warnings.push_back(fmt::format(
-        "battery \"{}\" charges and discharges simultaneously in this plan, by up to {} MW at {}; "
-        "run and step never apply that",
-        battery.id, figure(most_mw), study.time.zone.readable(fan.time(stage))));
-  }
-  return warnings;
 }
 
 }  // namespace railwatt::results

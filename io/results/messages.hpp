@@ -5,11 +5,17 @@
 #include <string_view>
 #include <vector>
 
-#include "model/case.hpp"
-#include "model/scenarios/fan.hpp"
-#include "model/solve/plan.hpp"
+#include "model/formulation/constraint.hpp"
+#include "model/formulation/cost.hpp"
 
 namespace railwatt::results {
+
+/// By CostPart, for readers.
+inline constexpr auto cost_part_labels = std::to_array<std::string_view>(
+    {"public grid", "plants", "battery wear", "losses", "peaks", "imbalance", "trading",
+     "braking energy spilled", "curtailment", "load not supplied", "stored energy used",
+     "set-point tracking"});
+static_assert(cost_part_labels.size() == cost_part_names.size());
 
 /// 1,234,568 or 12.3 or 0.012: at least three digits, and thousands set apart.
 [[nodiscard]] std::string figure(double value);
@@ -23,9 +29,5 @@ namespace railwatt::results {
 [[nodiscard]] std::vector<std::string> in_plain_words(std::span<const Relaxation> relaxed,
                                                       const TimeZone& zone,
                                                       Time dispatched_until = {});
-
-/// A warning for each battery that the plan charges and discharges at once.
-[[nodiscard]] std::vector<std::string> simultaneous_use(const Case& study, const Fan& fan,
-                                                        const Plan& plan);
 
 }  // namespace railwatt::results

@@ -34,7 +34,7 @@ void write_journal(const fs::path& file, std::vector<std::string> names,
 bool is_perishable(std::string_view name) {
   constexpr auto names = std::to_array<std::string_view>(
       {"plan.csv", "scenarios.csv", "result.json", "dispatch.csv", "steps.csv", "kpis.json",
-       "report.html", "solution.csv", "multipliers.csv", "certificate.csv"});
+       "trades.csv", "report.html", "solution.csv", "multipliers.csv", "certificate.csv"});
   return std::ranges::find(names, name) != names.end();
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/csv/csv_writer.hpp"
+#include "io/results/digest.hpp"
 
 namespace railwatt::results {
 namespace {
@@ -20,13 +21,15 @@ void end_row(CsvWriter& csv, const Provenance& origin) {
 }  // namespace
 
 void write_plan_csv(std::ostream& out, const Case& study, const Fan& fan, const Plan& plan) {
-  const std::vector<std::string>& quantities = study.grid.quantity_names;
+  const std::vector<int> columns = result_columns(study.grid);
   CsvWriter csv(out);
-  csv.text("scenario").text("time").texts(quantities).end_row();
+  csv.text("scenario").text("time");
+  for (const int q : columns) csv.text(study.grid.quantity_names[q]);
+  csv.end_row();
   for (int m = 0; m < plan.scenarios; ++m) {
     for (int t = 0; t < plan.stages; ++t) {
       csv.text(fan.names[m]).text(study.time.zone.iso(fan.time(t)));
-      for (int q = 0; q < std::ssize(quantities); ++q) csv.number(plan(q, t, m));
+      for (const int q : columns) csv.number(plan(q, t, m));
       csv.end_row();
     }
   }
@@ -53,11 +56,14 @@ void write_scenarios_csv(std::ostream& out, const Case& study, const Fan& fan) {
 }
 
 void write_dispatch_csv(std::ostream& out, const Provenance& origin, std::span<const Step> steps) {
+  const std::vector<int> columns = result_columns(origin.study.grid);
   CsvWriter csv(out);
-  end_header(csv.text("time").texts(origin.study.grid.quantity_names), origin);
+  csv.text("time");
+  for (const int q : columns) csv.text(origin.study.grid.quantity_names[q]);
+  end_header(csv, origin);
   for (const Step& step : steps) {
     csv.text(origin.study.time.zone.iso(step.time));
-    for (const double value : step.applied) csv.number(value);
+    for (const int q : columns) csv.number(step.applied[q]);
     end_row(csv, origin);
   }
 }
@@ -82,14 +88,28 @@ void write_steps_csv(std::ostream& out, const Provenance& origin, std::span<cons
   }
 }
 
+void write_trades_csv(ResultFolder& folder, const Case& study, std::span<const Step> steps) {
+  const auto may_trade = [](const BalanceGroup& group) { return bool(group.trading_cost); };
+  if (std::ranges::none_of(study.grid.balance_groups, may_trade)) return;
+  folder.write("trades.csv", [&](std::ostream& out) {
+    const TimeZone& zone = study.time.zone;
+    CsvWriter csv(out);
+    csv.text("time").text("group").text("period").text("mwh").end_row();
+    for (const Trade& trade : trades_of(study.grid, steps)) {
+      csv.text(zone.iso(trade.time)).text(trade.group).text(zone.iso(trade.period));
+      csv.number(trade.mwh).end_row();
+    }
+  });
+}
+
 void write_day_ahead_csv(std::ostream& out, const DayAhead& plan, const TimeZone& zone) {
   CsvWriter csv(out);
   csv.text("time");
-  for (const DayAhead::Column& column : plan.columns) csv.text(column.name);
+  for (const DayAheadTable::Column& column : plan.table.columns()) csv.text(column.name);
   csv.end_row();
-  for (int row = 0; row < plan.rows; ++row) {
+  for (int row = 0; row < plan.table.rows(); ++row) {
     csv.text(zone.iso(plan.time(row)));
-    for (const DayAhead::Column& column : plan.columns) csv.number(column.values[row]);
+    for (const DayAheadTable::Column& column : plan.table.columns()) csv.number(column.values[row]);
     csv.end_row();
   }
 }

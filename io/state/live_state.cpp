@@ -6,22 +6,11 @@
 #include "io/results/messages.hpp"
 #include "io/text/words.hpp"
 #include "model/error.hpp"
-#include "model/grid/market.hpp"
+#include "model/grid/billing.hpp"
 #include "model/grid/validate.hpp"
 
 namespace railwatt {
 namespace {
-
-/// The energy of the period that holds `now`, after a schedule was followed from `missed` on.
-double delivered_after_gap(const Grid& grid, const Converter& converter, double counted_mwh,
-                           Time missed, Time now) {
-  const Time period_start = now + settlement_period(grid.market, now, 1, 0).begin * stage_length;
-  if (missed <= period_start || !converter.schedule_mw) return unknown;
-  for (; missed < now; missed += stage_length) {
-    counted_mwh += stage_hours * grid[converter.schedule_mw].series.mean(missed);
-  }
-  return counted_mwh;
-}
 
 std::optional<double> number_in(std::string_view text) {
   strip_prefix(text, "+");
@@ -37,6 +26,8 @@ State initial_state_at(const Case& study, Time now) {
   if (now == study.time.start) return state;
   for (const Converter& converter : study.grid.converters) {
     state(converter, Converter::delivered) = unknown;
+    if (billing_periods_between(study.grid.costs, study.time.start, now) != 0)
+      state(converter, Converter::peak_so_far) = 0;
   }
   return state;
 }
@@ -52,17 +43,14 @@ LiveState before_last_step(const LiveState& live, const Case& study, Time now) {
 std::optional<std::string> skip_to(LiveState& live, const Case& study, Time now) {
   if (!live.last || now <= live.last->time + stage_length) return std::nullopt;
   const Time missed = live.last->time + stage_length;
-  for (const Converter& converter : study.grid.converters) {
-    double& delivered = live.state(converter, Converter::delivered);
-    delivered = delivered_after_gap(study.grid, converter, delivered, missed, now);
-    live.state(converter, Converter::previous) = unknown;
-  }
+  skip_instants(study.grid, {missed, now}, live.state);
   live.warm_start.clear();
   const auto count = static_cast<int>((now - missed) / stage_length);
   live.skipped_steps += count;
   return fmt::format(
       "skipped {} from {} on, which the totals lack; unless measured values say otherwise, "
-      "batteries rested, converters kept their schedule and the first ramp is free{}",
+      "batteries and reservoirs rested, converters kept their schedule and the first ramp is "
+      "free{}",
       results::counted(count, "instant"), study.time.zone.readable(missed),
       now - live.last->time >= std::chrono::days(1)
           ? "; if the date is mistyped, give the right one with --redo"
@@ -83,7 +71,9 @@ void set_measured(State& state, const Grid& grid, std::string_view assignment) {
   const std::optional<double> value = number_in(trimmed(assignment.substr(equals + 1)));
   if (!value) throw fault("it is not a number such as 12.5");
   if (!admits(Range::any, *value)) throw fault("it " + objection(Range::any, *value));
-  state.values[found - grid.state_names.begin()] = *value;
+  const auto index = static_cast<int>(found - grid.state_names.begin());
+  if (const auto cause = implausibility(grid, index, *value)) throw fault("it " + *cause);
+  state.values[index] = *value;
 }
 
 }  // namespace railwatt

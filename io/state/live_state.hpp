@@ -43,7 +43,8 @@ struct LiveState {
 };
 
 /// The case's initial state, for a first instant that need not be its start. At any other instant
-/// `delivered_mwh` does not apply, and the period's energy so far is taken as scheduled.
+/// `delivered_mwh` does not apply, and the period's energy so far is taken as scheduled. In another
+/// billing period `peak_so_far_mw` does not apply either.
 [[nodiscard]] State initial_state_at(const Case& study, Time now);
 
 /// The state of a first step at `now`.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <ostream>
+#include <span>
 
 #include "io/files/text_file.hpp"
 #include "io/results/json.hpp"
@@ -20,32 +21,22 @@ using results::Json;
 constexpr int state_format = 1;
 constexpr std::uintmax_t most_state_bytes = 4ULL << 30U;
 
-/// Calls `visit` with the key and the place of each running total.
+/// Calls `visit` with the key and the place of each running total, and whether every state file has
+/// it. Those of the items come before their sums.
 template <class AnyState, class Visit>
 void for_each_total(const Grid& grid, AnyState& live, const Visit& visit) {
   auto& kpis = live.kpis;
-  visit("steps", kpis.steps);
-  visit("relaxed_steps", kpis.relaxed_steps);
-  visit("stopped_steps", kpis.stopped_steps);
-  visit("skipped_steps", live.skipped_steps);
-  visit("grid_cost_eur", kpis.grid_cost_eur);
-  visit("plant_cost_eur", kpis.plant_cost_eur);
-  visit("import_mwh", kpis.import_mwh);
-  visit("export_mwh", kpis.export_mwh);
-  visit("battery_throughput_mwh", kpis.battery_throughput_mwh);
-  visit("curtailed_mwh", kpis.curtailed_mwh);
-  visit("motoring_mwh", kpis.motoring_mwh);
-  visit("unserved_mwh", kpis.unserved_mwh);
-  for (const Area& area : grid.areas) {
-    visit(area.id + ".regen_available_mwh", kpis.recovery[area.area].available_mwh);
-    visit(area.id + ".regen_recovered_mwh", kpis.recovery[area.area].recovered_mwh);
+  visit("steps", kpis.steps, true);
+  visit("relaxed_steps", kpis.relaxed_steps, true);
+  visit("stopped_steps", kpis.stopped_steps, true);
+  visit("skipped_steps", live.skipped_steps, true);
+  for (int k = 0; k < paid_part_count; ++k) {
+    const auto part = static_cast<CostPart>(k);
+    visit(cost_key(part), kpis.costs.eur[k], part == CostPart::grid || part == CostPart::plant);
   }
-  for (std::size_t k = 0; k < grid.converters.size(); ++k) {
-    visit(grid.converters[k].id + ".peak_import_mw", kpis.peak_import_mw[k]);
-  }
-  for (std::size_t k = 0; k < grid.lines.size(); ++k) {
-    visit(grid.lines[k].id + ".utilisation", kpis.line_utilisation[k]);
-  }
+  for (std::size_t k = 0; k < kpis.totals.size(); ++k)
+    visit(grid.total_names[k], kpis.totals[k], false);
+  for (auto& sum : kpis.sums) visit(std::string(sum.name), sum.value, false);
 }
 
 const Json& member(const Json& json, const std::string& key, Json::value_t type) {
@@ -70,6 +61,7 @@ LastStep read_last_step(const Json& json, const TimeZone& zone) {
 void read_values(const Json& values, const Grid& grid, State& state,
                  std::vector<std::string>& warnings) {
   const std::vector<std::string>& names = grid.state_names;
+  const State initial = state;
   for (const auto& [key, value] : values.items()) {
     const auto found = std::ranges::find(names, key);
     const double number = value.is_number() ? value.get<double>() : unknown;
@@ -82,15 +74,21 @@ void read_values(const Json& values, const Grid& grid, State& state,
       state.values[found - names.begin()] = number;
     }
   }
-  for (const std::string& key : names) {
-    if (values.contains(key)) continue;
-    warnings.push_back(
-        fmt::format("the state has no {}; it starts as in the case", in_quotes(key)));
-  }
-  for (const Battery& battery : grid.batteries) {
-    if (!std::isnan(state(battery, Battery::stored))) continue;
-    throw InputError(fmt::format("the energy of battery {} is null", in_quotes(battery.id)));
-  }
+  // A state that a later version has given to an item is no news; a new item is.
+  for_each_item(grid, [&]<class Kind>(const Kind& item) {
+    const auto own = std::span(names).subspan(item.first_state, Kind::states.size());
+    const auto is_kept = [&](const std::string& key) { return values.contains(key); };
+    const bool is_new = std::ranges::none_of(own, is_kept);
+    for (std::size_t k = 0; k < own.size(); ++k) {
+      const bool starts_known = !std::isnan(initial.values[item.first_state + k]);
+      if (is_new && starts_known)
+        warnings.push_back(
+            fmt::format("the state has no {}; it starts as in the case", in_quotes(own[k])));
+      if (std::is_base_of_v<Storage, Kind> && std::isnan(state.values[item.first_state + k]))
+        throw InputError(
+            fmt::format("the energy of {} {} is null", Kind::kind, in_quotes(item.id)));
+    }
+  });
 }
 
 void read_totals(const Json& totals, const Grid& grid, LiveState& live) {
@@ -100,15 +98,22 @@ void read_totals(const Json& totals, const Grid& grid, LiveState& live) {
   if (std::ranges::none_of(grid.areas, is_known)) {
     throw InputError("it is the state of another grid: none of the case's areas is in it");
   }
-  for_each_total(grid, live, [&]<class Number>(const std::string& key, Number& total) {
-    const bool is_of_new_item = key.find('.') != std::string::npos && !totals.contains(key);
-    if (is_of_new_item) return;
-    const bool fits =
-        totals.contains(key) && totals[key].is_number() &&
-        (std::is_floating_point_v<Number> || admits(Range::nonnegative, totals[key].get<double>()));
-    if (!fits) throw InputError(fmt::format("{} is missing or damaged", in_quotes(key)));
-    total = totals[key].get<Number>();
-  });
+  for_each_total(grid, live,
+                 [&]<class Number>(const std::string& key, Number& total, bool required) {
+                   if (!required && !totals.contains(key)) return;
+                   const bool fits = totals.contains(key) && totals[key].is_number() &&
+                                     (std::is_floating_point_v<Number> ||
+                                      admits(Range::nonnegative, totals[key].get<double>()));
+                   if (!fits)
+                     throw InputError(fmt::format("{} is missing or damaged", in_quotes(key)));
+                   total = totals[key].get<Number>();
+                 });
+  for (auto& [name, sum] : live.kpis.sums) {
+    for (std::size_t k = 0; k < grid.total_names.size() && !totals.contains(name); ++k) {
+      const std::string_view key = grid.total_names[k];
+      if (key.substr(key.rfind('.') + 1) == name) sum += live.kpis.totals[k];
+    }
+  }
 }
 
 std::vector<std::string> texts(const Json& json, const std::string& key) {
@@ -169,7 +174,7 @@ void add_live_state(Json& json, const Case& study, const LiveState& live) {
     json["values"][study.grid.state_names[k]] = live.state.values[k];  // unknown becomes null
   }
   for_each_total(study.grid, live,
-                 [&](const std::string& key, auto total) { json["totals"][key] = total; });
+                 [&](const std::string& key, auto total, bool) { json["totals"][key] = total; });
   json["results"]["dispatch.csv"] = live.last->dispatch_csv;
   json["results"]["result.json"] = live.last->result_json;
   json["warm_start"] = to_hex(live.warm_start);

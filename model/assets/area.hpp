@@ -21,26 +21,45 @@ struct Area : Asset {
   std::optional<int> process;  ///< under MPI, the process that the case assigns it to
 
   static constexpr std::string_view kind = "area";
+  static constexpr std::string_view plural = "areas";
   enum Quantity { regen, angle, unserved, price };
   static constexpr std::array<std::string_view, 4> quantities{"regen_mw", "angle_rad",
                                                               "unserved_mw", "price_eur_mwh"};
+  static constexpr int paper_quantities = 4;
+  enum Total { motoring, shed, regen_available, regen_recovered };
+  static constexpr std::array<TotalSpec, 4> totals{
+      {{"motoring_mwh"}, {"unserved_mwh"}, {"regen_available_mwh"}, {"regen_recovered_mwh"}}};
+
+  /// Its variable counts supply that does not exist, so the scale turns the sign.
+  static constexpr Constraint load{
+      .name = "load",
+      .unit = "MW",
+      .priority = Priority::load,
+      .too_low = R"(in area "{id}", {size} of train load is not supplied)",
+      .too_high = R"(in area "{id}", {size} of surplus is not taken)",
+      .adds_up = true,
+      .scale = -1};
 
   static constexpr auto keys() {
     using enum Range;
-    return std::to_array<Key<Area>>({
-        {"motoring_mw", &Area::motoring_mw, nonnegative, Need::defaulted, Role::measured},
-        {"braking_mw", &Area::braking_mw, nonnegative, Need::defaulted, Role::measured},
-        {"spill_cost", &Area::spill_cost, nonnegative},
-    });
+    using K = Key<Area>;
+    return std::array{
+        K{"motoring_mw", &Area::motoring_mw, nonnegative}.measured(ErrorClass::motoring),
+        K{"braking_mw", &Area::braking_mw, nonnegative}.measured(ErrorClass::braking),
+        K{"spill_cost", &Area::spill_cost, nonnegative},
+        K{"zone", &Area::zone},
+    };
   }
 
   void formulate(Builder& builder) const;
-  void unpack(const ScenarioNode& at, Plan& plan) const;
-  void add_costs(const StepData& instant, const Plan& plan, Objective& objective) const;
-  void audit(const StepData& instant, const Plan& plan, Audit& audit) const;
-  [[nodiscard]] InjectionLimits offer(const StepData& instant, const Plan& plan) const;
-  void inject(const StepData& instant, const ScenarioNode& at, double mw, Plan& plan) const;
-  void count(const ScenarioNode& at, const Plan& plan, Kpis& kpis) const;
+  void derive(const StepData& step, const ScenarioNode& at, Plan& plan) const;
+  [[nodiscard]] InjectionLimits injection_limits(const StepData& step, const Plan& plan) const;
+  void inject(const StepData& step, const ScenarioNode& at, double mw, Plan& plan) const;
+  void count(const StepData& step, const Plan& plan, Kpis& kpis) const;
+};
+
+struct Areas {
+  std::vector<Area> areas;
 };
 
 }  // namespace railwatt

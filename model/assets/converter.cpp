@@ -1,176 +1,130 @@
-#include "model/control/kpis.hpp"
-#include "model/formulation/builder.hpp"
-#include "model/grid/market.hpp"
+#include <map>
+
+#include "model/assets/toolkit.hpp"
+#include "model/formulation/headroom.hpp"
+#include "model/formulation/ramp.hpp"
+#include "model/formulation/settlement.hpp"
+#include "model/grid/billing.hpp"
 
 namespace railwatt {
 namespace {
 
-/// The first ramp is free while the power before it is unknown.
-Bounds ramp_range(const Converter& converter, const State& state, int stage) {
-  const bool free =
-      !converter.ramp_mw || (stage == 0 && std::isnan(state(converter, Converter::previous)));
-  return free ? Bounds{-infinity, infinity} : Bounds{-*converter.ramp_mw, *converter.ramp_mw};
-}
-
-double power_before(const Converter& converter, const State& state) {
-  const double measured = state(converter, Converter::previous);
-  return std::isnan(measured) ? 0 : measured;
-}
-
-bool has_peak_charge(const Converter& converter, const Grid& grid) {
-  return converter.peak_target_mw && grid.costs.peak_price > 0;
-}
-
-int market_rows(const Converter& converter, const Grid& grid, int stages) {
-  return converter.schedule_mw ? most_binding_periods(grid.market, stages) : 0;
-}
-
-double due_mwh(const Converter& converter, const StepData& instant, const Period& period,
-               const ScenarioNode& at) {
-  return due_mwh(converter, instant.grid.market, period, instant.fan, instant.state,
-                 at.scenario_of(converter.schedule_mw));
-}
-
-void formulate_ramps(const Converter& converter, Builder& builder, Track exchange) {
-  const State& state = builder.instant().state;
-  const Track rows = builder.rows(converter.area, builder.stages());
-  const Track change = builder.trajectory(converter.area);
-  builder.link(rows, exchange, 1);
-  builder.link(rows, exchange, -1, 1);
-  builder.link(rows, change, -1);
-  builder.require(rows, [&](const ScenarioNode& at) {
-    return at.stage() == 0 ? power_before(converter, state) : 0;
-  });
-  for (int t = 0; t < builder.stages(); ++t) {
-    builder.soften(change, t, Constraint::ramp, ramp_range(converter, state, t));
-  }
-}
-
-/// exchange = excess + rest, where the rest is at most the target and the excess is one number.
-void formulate_peak(const Converter& converter, Builder& builder, Track exchange) {
-  const Track rows = builder.rows(converter.area, builder.stages());
-  const Track rest = builder.trajectory(converter.area, FirstStage::free);
-  const Track excess = builder.columns(converter.area, 1);
-  builder.link(rows, exchange, 1);
-  builder.link(rows, rest, -1);
-  for (int t = 0; t < builder.stages(); ++t) builder.link(rows, t, excess, 0, -1);
-  builder.bound(rest, [&](const ScenarioNode& at) {
-    return Bounds{-infinity, at(converter.peak_target_mw)};
-  });
-  builder.bound(excess, [](const ScenarioNode&) { return Bounds{0, infinity}; });
-  builder.price(excess, [&](const ScenarioNode& at) {
-    return std::array{Piece{0, builder.instant().grid.costs.peak_price / stage_hours, at.ridge()}};
-  });
-}
-
-/// Row k is the k-th period from the present one, in MW summed over its stages. Its pattern covers
-/// every stage that such a period can hold; stages outside it, and open periods, get zeros.
-void formulate_market(const Converter& converter, Builder& builder, Track exchange, int periods) {
-  const StepData& instant = builder.instant();
-  const auto period = [&](int k) {
-    return settlement_period(instant.grid.market, instant.fan.now, builder.stages(), k);
-  };
-  const int length = period(0).end - period(0).begin;
-  const Track rows = builder.rows(converter.area, periods);
-  const Track deviation = builder.columns(converter.area, periods, period(0).begin == 0 ? 1 : 0);
-  builder.link(rows, deviation, -1);
-  for (int k = 0; k < periods; ++k) {
-    const auto [begin, end, binds] = period(k);
-    const int last = std::min((k + 1) * length, builder.stages());
-    for (int t = std::max((k - 1) * length + 1, 0); t < last; ++t) {
-      builder.link(rows, k, exchange, t, binds && begin <= t && t < end ? 1 : 0);
-    }
-    builder.soften(deviation, k, Constraint::market_energy, {0, 0});
-  }
-  builder.require(rows, [&](const ScenarioNode& at) {
-    const Period closed = period(at.stage());
-    return closed.binds ? due_mwh(converter, instant, closed, at) / stage_hours : 0;
-  });
+/// Whether a peak that has been reached by the instant is still free in a stage.
+bool is_peak_remembered(const StepData& step, int stage) {
+  const Costs& costs = step.grid.costs;
+  return costs.billing != Billing::horizon &&
+         billing_periods_between(costs, step.fan.now, step.fan.time(stage)) == 0;
 }
 
 }  // namespace
 
-/// No optimum needs to import and export at once, so one column holds the exchange, and its cost
+/// Buying and selling at once must not pay. Equal prices may differ by the rounding of an offset.
+std::optional<std::string> Converter::contradiction(InputValues value) const {
+  const double bought = value(import_price);
+  const double sold = value(export_price);
+  if (!(sold - bought > 1e-9 && value(min_mw) < 0 && value(committed) > 0)) return std::nullopt;
+  return fmt::format("export_price ({:.9g}) is above import_price ({:.9g}) while it can export",
+                     sold, bought);
+}
+
+/// No optimum needs to import and export at once, so one variable holds the exchange, and its cost
 /// has a kink at zero.
 void Converter::formulate(Builder& builder) const {
-  const Grid& grid = builder.instant().grid;
-  const Track exchange = builder.control(*this, power);
-  builder.bound(exchange, [&](const ScenarioNode& at) { return range_mw(at); });
-  builder.price(exchange, [&](const ScenarioNode& at) {
-    const double curvature = 2 * at.ridge();  // for the exchange and for its import or export
-    const double price = at(import_price);
+  const Variables exchange =
+      builder.add_injection(label(*this, quantities[power]).with_parts("import_mw", "export_mw"));
+  builder.bind_output(*this, power, exchange);
+  builder.set_bounds(exchange, [&](const ScenarioNode& at) { return range_mw(at); });
+  builder.set_cost(exchange, CostPart::grid, [&](const ScenarioNode& at) {
     // An export price that cannot apply may be missing or above the import price.
-    return std::array{Piece{0, std::fmin(at(export_price), price), curvature},
-                      Piece{0, price, curvature}};
+    return Cost::kinked(std::fmin(at(export_price), at(import_price)), at(import_price));
   });
-  if (ramp_mw) formulate_ramps(*this, builder, exchange);
-  if (has_peak_charge(*this, grid)) formulate_peak(*this, builder, exchange);
-  if (const int periods = market_rows(*this, grid, builder.stages()); periods > 0) {
-    formulate_market(*this, builder, exchange, periods);
-  }
+  ramp(builder.step().state).formulate(builder, exchange);
+  formulate_peak(builder, exchange);
+  formulate_schedule(builder, exchange);
+}
+
+/// One excess for each billing period that the horizon touches.
+void Converter::formulate_peak(Builder& builder, const Variables& exchange) const {
+  const StepData& step = builder.step();
+  const Costs& costs = step.grid.costs;
+  const double price = price_of_peak(costs);
+  if (price == 0) return;
+  const Expression load = builder.add_expression(label(*this, "peak"), builder.each_stage());
+  builder.add_coefficient(load.rows, exchange, 1);
+  const int periods = most_billing_periods(costs, builder.stages());
+  const Variables excess_mw = builder.add_variables(label(*this, "peak_excess_mw"),
+                                                    {Axis::none, periods}, {}, Source::maximum);
+  builder.add_candidates(
+      excess_mw, load, [&](const ScenarioNode& at) { return free_import_mw(step, at); },
+      [&](int t) {
+        return std::clamp(billing_periods_between(costs, step.fan.now, step.fan.time(t)), 0,
+                          periods - 1);
+      });
+  builder.set_cost(excess_mw, CostPart::peak,
+                   [&](const ScenarioNode&) { return Cost::smooth(price / stage_hours); });
+}
+
+double Converter::price_of_peak(const Costs& costs) const {
+  const bool is_charged = peak_target_mw || costs.billing != Billing::horizon;
+  return is_charged ? peak_price.value_or(costs.peak_price) : 0;
+}
+
+double Converter::free_import_mw(const StepData& step, const ScenarioNode& at) const {
+  const double target_mw = peak_target_mw ? at(peak_target_mw) : 0;
+  return is_peak_remembered(step, at.stage()) ? std::fmax(target_mw, step.state(*this, peak_so_far))
+                                              : target_mw;
+}
+
+/// In a period whose gate has closed, it must draw the energy that was cleared. In a balance group,
+/// only the group's position counts.
+void Converter::formulate_schedule(Builder& builder, const Variables& exchange) const {
+  const StepData& step = builder.step();
+  const int periods = most_binding_periods(step.grid.market, builder.stages());
+  if (!schedule_mw || group >= 0 || periods == 0) return;
+  const Expression deviation =
+      builder.add_expression(label(*this, market_energy.name), {Axis::periods, periods});
+  add_period_sums(builder, deviation.rows, exchange, [](const Period& p) { return p.binds; });
+  builder.add_rhs(deviation.rows, [&](const ScenarioNode& at) {
+    const Period period = step.period(at.stage());
+    if (!period.binds) return 0.0;
+    const double cleared_mw = mean_over(step.fan, schedule_mw, period, at.scenario_of(schedule_mw));
+    return due_mwh(step, period, cleared_mw, delivered_so_far_mwh(step)) / stage_hours;
+  });
+  builder.add_soft_bounds(deviation.value, market_energy,
+                          [](const ScenarioNode&) { return Bounds{0, 0}; });
+}
+
+void Converter::add_headroom(Builder& builder, const HeadroomRequest& request) const {
+  request.add_distance(builder, builder.output(*this, power),
+                       [&](const ScenarioNode& at) { return range_mw(at); });
 }
 
 Bounds Converter::range_mw(const ScenarioNode& at) const {
   return {at(committed) * at(min_mw), at(committed) * at(max_mw)};
 }
 
-double Converter::cost_eur(const ScenarioNode& at, const Plan& plan) const {
-  const double mw = plan(*this, power, at);
-  return stage_hours * mw * at(mw < 0 ? export_price : import_price);
+Ramp Converter::ramp(const State& state) const {
+  return {ramp_mw, state(*this, previous)};
 }
 
-void Converter::add_costs(const StepData& instant, const Plan& plan, Objective& objective) const {
-  objective.grid_eur +=
-      instant.expected_sum([&](const ScenarioNode& at) { return cost_eur(at, plan); });
-  if (!peak_target_mw) return;
-  for (int m = 0; m < plan.scenarios; ++m) {
-    double excess_mw = 0;
-    for (int t = 0; t < plan.stages; ++t) {
-      excess_mw = std::max(excess_mw, plan(*this, power, t, m) - instant.at(t, m)(peak_target_mw));
-    }
-    objective.peak_eur += instant.fan.probabilities[m] * instant.grid.costs.peak_price * excess_mw;
+double Converter::delivered_so_far_mwh(const StepData& step) const {
+  const StageRange elapsed{step.period(0).begin, 0};
+  if (elapsed.size() == 0) return 0;
+  if (const double counted = step.state(*this, delivered); !std::isnan(counted)) return counted;
+  if (group >= 0) {
+    const BalanceGroup& own = step.grid.balance_groups[group];
+    return own.position_until_mwh(step, 0) / static_cast<double>(own.members.size());
   }
+  return schedule_mw ? stage_hours * elapsed.size() * mean_over(step.fan, schedule_mw, elapsed) : 0;
 }
 
-void Converter::audit(const StepData& instant, const Plan& plan, Audit& audit) const {
-  for (int t = 0; t < plan.stages && ramp_mw; ++t) {
-    audit.check(
-        {.constraint = Constraint::ramp, .id = id, .time = instant.fan.time(t), .applied = t == 0},
-        [&](int m) {
-          const double before =
-              t == 0 ? power_before(*this, instant.state) : plan(*this, power, t - 1, m);
-          return excess(plan(*this, power, t, m) - before, ramp_range(*this, instant.state, t));
-        });
-  }
-  for (int k = 0; k < market_rows(*this, instant.grid, plan.stages); ++k) {
-    const Period period = settlement_period(instant.grid.market, instant.fan.now, plan.stages, k);
-    if (!period.binds) continue;
-    audit.check({.constraint = Constraint::market_energy,
-                 .id = id,
-                 .time = instant.fan.time(period.begin),
-                 .applied = period.end == 1},
-                [&](int m) {
-                  double sum_mw = 0;
-                  for (int t = std::max(period.begin, 0); t < std::min(period.end, plan.stages);
-                       ++t) {
-                    sum_mw += plan(*this, power, t, m);
-                  }
-                  return stage_hours * sum_mw - due_mwh(*this, instant, period, instant.at(0, m));
-                });
-  }
-}
-
-InjectionLimits Converter::offer(const StepData& instant, const Plan& plan) const {
-  const ScenarioNode at = instant.at(0);
+InjectionLimits Converter::injection_limits(const StepData& step, const Plan& plan) const {
+  const ScenarioNode at = step.at(0);
   const Bounds hard = range_mw(at);
-  const Bounds ramp = ramp_range(*this, instant.state, 0);
-  const auto after = [&](double change) {
-    return std::clamp(power_before(*this, instant.state) + change, hard.lower, hard.upper);
-  };
-  return {plan(*this, power, at), hard, {after(ramp.lower), after(ramp.upper)}, Constraint::ramp};
+  return {plan(*this, power, at), hard, within(ramp(step.state).first_stage_mw(), hard)};
 }
 
-void Converter::inject(const StepData& /*instant*/, const ScenarioNode& at, double mw,
+void Converter::inject(const StepData& /*step*/, const ScenarioNode& at, double mw,
                        Plan& plan) const {
   plan(*this, power, at) = mw;
 }
@@ -178,21 +132,64 @@ void Converter::inject(const StepData& /*instant*/, const ScenarioNode& at, doub
 void Converter::start(State& state) const {
   state(*this, previous) = previous_mw.value_or(unknown);
   state(*this, delivered) = delivered_mwh.value_or(unknown);
+  state(*this, peak_so_far) = peak_so_far_mw;
 }
 
-void Converter::advance(const StepData& instant, const Plan& plan, State& next) const {
+void Converter::advance(const StepData& step, const Plan& plan, State& next) const {
   const double mw = plan(*this, power, 0, 0);
-  const bool period_ends = settlement_period(instant.grid.market, instant.fan.now, 1, 0).end == 1;
-  const double so_far =
-      railwatt::delivered_mwh(*this, instant.grid.market, instant.fan, instant.state);
-  next(*this, delivered) = period_ends ? 0 : so_far + stage_hours * mw;
+  const bool period_ends = step.period(0).end == 1;
+  next(*this, delivered) = period_ends ? 0 : delivered_so_far_mwh(step) + stage_hours * mw;
   next(*this, previous) = mw;
+  next(*this, peak_so_far) =
+      is_peak_remembered(step, 1) ? std::fmax(step.state(*this, peak_so_far), mw) : 0;
 }
 
-void Converter::count(const ScenarioNode& at, const Plan& plan, Kpis& kpis) const {
-  const double mw = plan(*this, power, at);
-  kpis.grid_cost_eur += cost_eur(at, plan);
-  (mw < 0 ? kpis.export_mwh : kpis.import_mwh) += stage_hours * std::abs(mw);
+/// It is taken to have followed its schedule, where that is known.
+void Converter::skip(const Grid& grid, Gap gap, State& state) const {
+  state(*this, previous) = unknown;
+  if (billing_periods_between(grid.costs, gap.begin, gap.end) != 0) state(*this, peak_so_far) = 0;
+  double& so_far_mwh = state(*this, delivered);
+  const bool is_same_period = periods_between(grid.market, gap.begin - stage_length, gap.end) == 0;
+  if (!is_same_period || !schedule_mw || group >= 0 || !grid.has_all_series) {
+    so_far_mwh = unknown;
+    return;
+  }
+  for (Time time = gap.begin; time < gap.end; time += stage_length)
+    so_far_mwh += stage_hours * grid[schedule_mw].series.mean(time);
+}
+
+/// With Billing::horizon, the total cost counts the whole run as one billing period.
+void Converter::count(const StepData& step, const Plan& plan, Kpis& kpis) const {
+  const double mw = plan(*this, power, 0, 0);
+  kpis.add_power(*this, mw < 0 ? exported : imported, std::abs(mw));
+  kpis.keep_highest(*this, peak_import, mw);
+
+  const Costs& costs = step.grid.costs;
+  if (price_of_peak(costs) == 0) return;
+  const double paid_mw = costs.billing == Billing::horizon ? kpis(*this, peak_excess) : 0;
+  const double rise_mw = std::max(mw - free_import_mw(step, step.at(0)) - paid_mw, 0.0);
+  kpis(*this, peak_excess) += rise_mw;
+  kpis.costs[CostPart::peak] += price_of_peak(costs) * rise_mw;
+}
+
+/// The rows before the start add up to what has been delivered, so that just the plan is due.
+double Converter::planned_mw(const StepData& step, const Plan& plan, int stage) const {
+  if (stage < 0 && delivered_mwh) return *delivered_mwh / (-step.period(0).begin * stage_hours);
+  return plan(*this, power, std::max(stage, 0), 0);
+}
+
+/// The target becomes the highest import that the plan pays for in each billing period.
+void Converter::plan_ahead(const StepData& step, const Plan& plan, DayAheadTable& table) const {
+  table.add(*this, "schedule_mw", [&](int t) { return planned_mw(step, plan, t); });
+  const auto period = [&](int t) {
+    return std::max(billing_periods_between(step.grid.costs, step.fan.now, step.fan.time(t)), 0);
+  };
+  std::map<int, double> peaks_mw;
+  for (int t = 0; t < plan.stages; ++t)
+    peaks_mw[period(t)] = std::max(peaks_mw[period(t)], plan(*this, power, t, 0));
+  table.add(*this, "peak_target_mw", [&](int t) {
+    return std::max(peaks_mw[period(t)], free_import_mw(step, step.at(std::max(t, 0))));
+  });
 }
 
 }  // namespace railwatt

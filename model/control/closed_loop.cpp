@@ -50,13 +50,17 @@ Run run_closed_loop(const Case& study, const SolverOptions& options, Foresight f
     const Fan& fan = forecaster.issue(study.time.start + n * stage_length);
     coverage.add(study.grid, fan);
     if (!controller) controller.emplace(study.grid, fan.stages(), fan.scenarios(), options);
+    const State before = state;
     const Plan& plan = controller->step(fan, state);
-    run.kpis.add(study.grid, fan, plan);
+    run.kpis.add({study.grid, fan, before}, plan);
     run.steps.push_back(first_step(fan, plan));
     if (on_step) on_step(run.steps.back());
   }
   run.coverage_80 = coverage.share();
   run.warnings = forecaster.warnings();
+  const Time end = study.time.start + study.time.steps * stage_length;
+  for (std::string& warning : terminal_energy_warnings(study.grid, state, end))
+    run.warnings.push_back(std::move(warning));
   return run;
 }
 

@@ -3,10 +3,11 @@
 #include <optional>
 #include <utility>
 
+#include "model/nested/beyond_paper.hpp"
 #include "model/nested/nested.hpp"
-#include "model/solve/evaluation.hpp"
 #include "model/solve/optimiser.hpp"
 #include "model/solve/repair.hpp"
+#include "model/solve/simultaneous.hpp"
 
 namespace railwatt {
 
@@ -23,20 +24,42 @@ class Controller::Parts {
 
  private:
   void reshape(int stages, int scenarios);
-  [[nodiscard]] bool begin(const StepData& instant, engine::SolveStats& stats);
-  [[nodiscard]] bool optimise(const StepData& instant, engine::SolveStats& stats);
-  [[nodiscard]] bool idle_wasteful_batteries();
-  void net_batteries(const StepData& instant);
-  const Plan& finish(const StepData& instant, bool converged, const engine::SolveStats& stats);
+  [[nodiscard]] bool solve_convex_problem(const StepData& step, engine::SolveStats& stats);
+  [[nodiscard]] bool optimise(const StepData& step, engine::SolveStats& stats);
+  [[nodiscard]] bool rule_out_simultaneous_use(const StepData& step, engine::SolveStats& stats);
+  void make_first_stage_exact(const StepData& step, bool converged);
+  void evaluate(const StepData& step, bool converged, const engine::SolveStats& stats);
+  void advance(const StepData& step, State& state);
 
   const Grid& grid_;
   SolverOptions options_;
   PowerFlow power_flow_;
   FirstStageRepair repair_;
+  std::optional<PlanEvaluator> evaluator_;
   std::vector<int> idle_;  ///< quantities that the first stage may not use
   Plan plan_;
   State next_;
 };
+
+const Plan& Controller::Parts::solve(const Fan& fan, const State& state) {
+  const StepData step{grid_, fan, state};
+  engine::SolveStats stats;
+  const bool converged = solve_convex_problem(step, stats);
+  if (!converged) make_first_stage_exact(step, converged);
+  evaluate(step, converged, stats);
+  return plan_;
+}
+
+const Plan& Controller::Parts::step(const Fan& fan, State& state) {
+  const StepData step{grid_, fan, state};
+  engine::SolveStats stats;
+  const bool converged =
+      solve_convex_problem(step, stats) && rule_out_simultaneous_use(step, stats);
+  make_first_stage_exact(step, converged);
+  evaluate(step, converged, stats);
+  advance(step, state);
+  return plan_;
+}
 
 Controller::Parts::Parts(const Grid& grid, int stages, int scenarios, SolverOptions options)
     : grid_(grid),
@@ -45,98 +68,69 @@ Controller::Parts::Parts(const Grid& grid, int stages, int scenarios, SolverOpti
       repair_(grid, power_flow_),
       next_(initial_state(grid)) {
   engine::validate(options_.settings);
+  if (options_.method == Method::nested) paper::require_paper_model(grid);
   idle_.reserve(grid.batteries.size());
   reshape(stages, scenarios);
 }
 
 void Controller::Parts::reshape(int stages, int scenarios) {
+  optimiser.reset();
+  evaluator_.emplace(grid_, stages, scenarios);
   plan_.stages = stages;
   plan_.scenarios = scenarios;
   plan_.values.resize(grid_.quantity_names.size() * stages * scenarios);
-  plan_.outcome.relaxed.reserve(most_relaxations(grid_, stages));
-  optimiser.reset();
-  if (options_.method != Method::nested) {
-    optimiser.emplace(grid_, power_flow_, stages, scenarios, options_);
-  }
+  plan_.outcome.relaxed.reserve(evaluator_->most_relaxations());
+  if (options_.method != Method::nested)
+    optimiser.emplace(grid_, power_flow_, *evaluator_, stages, scenarios, options_);
 }
 
-const Plan& Controller::Parts::solve(const Fan& fan, const State& state) {
-  const StepData instant{grid_, fan, state};
-  engine::SolveStats stats;
-  const bool converged = begin(instant, stats);
-  return finish(instant, converged, stats);
-}
-
-const Plan& Controller::Parts::step(const Fan& fan, State& state) {
-  const StepData instant{grid_, fan, state};
-  engine::SolveStats stats;
-  bool converged = begin(instant, stats);
-  while (converged && idle_wasteful_batteries()) converged = optimise(instant, stats);
-  if (converged) net_batteries(instant);
-  finish(instant, converged, stats);
-
-  for_each_asset(grid_, [&](const auto& asset) {
-    if constexpr (requires { asset.advance(instant, plan_, next_); })
-      asset.advance(instant, plan_, next_);
-  });
-  state = next_;
-  return plan_;
-}
-
-/// The convex problem, by the chosen method.
-bool Controller::Parts::begin(const StepData& instant, engine::SolveStats& stats) {
-  const Fan& fan = instant.fan;
+bool Controller::Parts::solve_convex_problem(const StepData& step, engine::SolveStats& stats) {
+  const Fan& fan = step.fan;
   const bool nested = options_.method == Method::nested;
-  if (nested || fan.stages() != plan_.stages || fan.scenarios() != plan_.scenarios) {
+  if (nested || fan.stages() != plan_.stages || fan.scenarios() != plan_.scenarios)
     reshape(fan.stages(), fan.scenarios());
-  }
   idle_.clear();
   plan_.outcome.gap = plan_.outcome.iterations = plan_.outcome.factorisations = 0;
-  if (!nested) return optimise(instant, stats);
+  if (!nested) return optimise(step, stats);
 
-  const auto result = paper::solve_nested(grid_, fan, instant.state, options_, plan_);
+  const auto result = paper::solve_nested(step, options_, plan_);
   stats.iterations = plan_.outcome.iterations;
   stats.factorisations = plan_.outcome.factorisations;
-  if (result == paper::NestedResult::infeasible) return optimise(instant, stats);
+  if (result == paper::NestedResult::infeasible) return optimise(step, stats);
   return result == paper::NestedResult::converged;
 }
 
-bool Controller::Parts::optimise(const StepData& instant, engine::SolveStats& stats) {
+bool Controller::Parts::optimise(const StepData& step, engine::SolveStats& stats) {
   if (stats.iterations >= options_.settings.max_iterations) return false;
-  if (!optimiser) optimiser.emplace(grid_, power_flow_, plan_.stages, plan_.scenarios, options_);
-  return optimiser->solve(instant, idle_, stats, plan_);
+  if (!optimiser)
+    optimiser.emplace(grid_, power_flow_, *evaluator_, plan_.stages, plan_.scenarios, options_);
+  return optimiser->solve(step, idle_, stats, plan_);
 }
 
-/// A battery that charges while it discharges burns energy, which pays at negative prices. It is
-/// held to the direction that it mostly goes in. True if that is new for any battery.
-bool Controller::Parts::idle_wasteful_batteries() {
-  const std::size_t before = idle_.size();
-  for (const Battery& battery : grid_.batteries) {
-    const double in = plan_(battery, Battery::charge, 0, 0);
-    const double out = plan_(battery, Battery::discharge, 0, 0);
-    const double both = std::min(in, out);
-    if (-battery.gain_mwh(both, both) <= options_.accuracy() / 10) continue;
-    idle_.push_back(battery.first_quantity + (in < out ? Battery::charge : Battery::discharge));
+bool Controller::Parts::rule_out_simultaneous_use(const StepData& step, engine::SolveStats& stats) {
+  while (idle_wasteful_batteries(grid_, plan_, options_.accuracy() / 10, idle_)) {
+    if (!optimise(step, stats)) return false;
   }
-  return idle_.size() > before;
+  return true;
 }
 
-/// Leaves each battery its net power, and the energy that follows from it.
-void Controller::Parts::net_batteries(const StepData& instant) {
-  for (const Battery& battery : grid_.batteries) {
-    const double mw = battery.offer(instant, plan_).planned_mw;
-    for (int m = 0; m < plan_.scenarios; ++m) battery.inject(instant, instant.at(0, m), mw, plan_);
-  }
+void Controller::Parts::make_first_stage_exact(const StepData& step, bool converged) {
+  plan_.outcome.status = converged ? Status::optimal : Status::stopped;
+  if (!converged) repair_.repair(step, plan_);
+  for_each_item(grid_, [&](const auto& item) { item.follow_injections(step, plan_); });
 }
 
-const Plan& Controller::Parts::finish(const StepData& instant, bool converged,
-                                      const engine::SolveStats& stats) {
-  if (!converged) repair_.repair(instant, plan_);
-  evaluate_plan(instant, converged, options_.accuracy(), plan_);
+void Controller::Parts::evaluate(const StepData& step, bool converged,
+                                 const engine::SolveStats& stats) {
+  evaluator_->evaluate(step, converged, options_.accuracy(), plan_);
   plan_.outcome.iterations = stats.iterations;
   plan_.outcome.factorisations = stats.factorisations;
   plan_.outcome.solve_seconds = stats.seconds() + std::exchange(setup_seconds, 0);
-  return plan_;
+}
+
+void Controller::Parts::advance(const StepData& step, State& state) {
+  for_each_item(grid_, [&](const auto& item) { item.advance(step, plan_, next_); });
+  state = next_;
 }
 
 Controller::Controller(const Grid& grid, int stages, int scenarios, SolverOptions options) {

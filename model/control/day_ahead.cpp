@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "model/control/controller.hpp"
-#include "model/grid/market.hpp"
+#include "model/formulation/step_data.hpp"
 #include "model/scenarios/baseline.hpp"
 #include "model/scenarios/forecaster.hpp"
 
@@ -43,77 +43,29 @@ void replace_measurements(Case& study, std::vector<std::string>& warnings) {
   }
 }
 
-/// Takes away what an earlier plan has left in the grid.
+/// Takes away what an earlier plan has left in the grid, and gives it every series that the plan
+/// refines.
 void forget_plan(Grid& grid) {
-  const auto clear = [&](InputId id) {
-    if (id) grid[id].series = Series::constant(0);
-  };
   grid.market.gate_closure_minutes.reset();
-  for (Converter& converter : grid.converters) {
-    clear(converter.schedule_mw);
-    for (const Key<Converter>& key : Converter::keys()) {
-      if (key.name == "peak_target_mw") input_of(grid, converter, key).series = Series::constant(0);
+  for_each_item(grid, [&]<class Kind>(Kind& item) {
+    for (const Key<Kind>& key : Kind::keys()) {
+      const auto* number = std::get_if<double Kind::*>(&key.member);
+      if (key.planned == Planned::refined) input_of(grid, item, key);
+      if (key.planned != Planned::afresh) continue;
+      if (number != nullptr) {
+        item.** number = 0;
+      } else if (const InputId id = item.*std::get<InputId Kind::*>(key.member)) {
+        grid[id].series = Series::constant(0);
+      }
     }
-  }
-  for (Battery& battery : grid.batteries) {
-    clear(battery.setpoint_mwh);
-    battery.tracking_weight = 0;
-  }
+  });
 }
-
-/// Lays the plan out in columns. The first `elapsed` rows lie before the start.
-class Tabulator {
- public:
-  Tabulator(const Plan& plan, int elapsed, std::vector<DayAhead::Column>& columns)
-      : plan_(plan), elapsed_(elapsed), columns_(columns) {}
-
-  /// The rows before the start add up to what has been delivered, so that just the plan is due.
-  void add(const Converter& converter) {
-    const double past_mw = converter.delivered_mwh && elapsed_ > 0
-                               ? *converter.delivered_mwh / (elapsed_ * stage_hours)
-                               : plan_(converter, Converter::power, 0, 0);
-    std::vector<double> power = rows(converter, Converter::power, past_mw);
-    const double peak_mw = std::max(*std::max_element(power.begin() + elapsed_, power.end()), 0.0);
-    add(converter, "schedule_mw", std::move(power));
-    add(converter, "peak_target_mw", std::vector(elapsed_ + plan_.stages, peak_mw));
-  }
-
-  /// The plan has the energy at each stage's end, which is the next row's time.
-  void add(const Battery& battery) {
-    std::vector<double> energy = rows(battery, Battery::energy, battery.initial_mwh);
-    energy.insert(energy.begin(), battery.initial_mwh);
-    energy.pop_back();
-    add(battery, "setpoint_mwh", std::move(energy));
-  }
-
-  void add(const Plant& plant) {
-    add(plant, "generation_schedule_mw", rows(plant, Plant::generation, 0));
-    add(plant, "pumping_schedule_mw", rows(plant, Plant::pumping, 0));
-  }
-
- private:
-  template <class Kind>
-  [[nodiscard]] std::vector<double> rows(const Kind& item, typename Kind::Quantity which,
-                                         double past) const {
-    std::vector<double> values(elapsed_, past);
-    for (int t = 0; t < plan_.stages; ++t) values.push_back(plan_(item, which, t, 0));
-    return values;
-  }
-
-  void add(const Item& item, std::string_view key, std::vector<double> values) {
-    columns_.push_back({fmt::format("{}.{}", item.id, key), std::move(values)});
-  }
-
-  const Plan& plan_;
-  int elapsed_;
-  std::vector<DayAhead::Column>& columns_;
-};
 
 /// Lets the relaxations refer to the ids in `grid`, in place of those in a copy of it.
 void rebind_ids(const Grid& grid, Outcome& outcome) {
-  for_each_asset(grid, [&](const Asset& asset) {
+  for_each_item(grid, [&](const Item& item) {
     for (Relaxation& relaxation : outcome.relaxed) {
-      if (relaxation.id == asset.id) relaxation.id = asset.id;
+      if (relaxation.id == item.id) relaxation.id = item.id;
     }
   });
 }
@@ -131,17 +83,15 @@ DayAhead plan_day_ahead(const Case& study, const SolverOptions& options) {
   const Fan& fan = forecaster.issue(day.time.start);
   if (fan.stages() < stages_needed(study.time))
     result.warnings.push_back(forecaster.warnings().front());
-  day.grid.costs.peak_price *= static_cast<double>(fan.stages()) / study.time.horizon;
+  const State state = initial_state(day.grid);
+  const StepData step{day.grid, fan, state};
   Controller controller(day.grid, fan.stages(), 1, options);
-  const Plan& plan = controller.solve(fan, initial_state(day.grid));
+  const Plan& plan = controller.solve(fan, state);
 
-  const int elapsed = -settlement_period(study.grid.market, fan.now, 1, 0).begin;
+  const int elapsed = -step.period(0).begin;
   result.first = fan.time(-elapsed);
-  result.rows = elapsed + plan.stages;
-  Tabulator table(plan, elapsed, result.columns);
-  for (const Converter& converter : study.grid.converters) table.add(converter);
-  for (const Battery& battery : study.grid.batteries) table.add(battery);
-  for (const Plant& plant : study.grid.plants) table.add(plant);
+  result.table = DayAheadTable(elapsed, plan.stages);
+  for_each_item(day.grid, [&](const auto& item) { item.plan_ahead(step, plan, result.table); });
   result.outcome = plan.outcome;
   rebind_ids(study.grid, result.outcome);
   return result;

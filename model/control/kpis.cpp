@@ -1,40 +1,43 @@
 #include "model/control/kpis.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace railwatt {
 
-Kpis::Kpis(const Grid& grid)
-    : recovery(grid.areas.size()),
-      peak_import_mw(grid.converters.size()),
-      line_utilisation(grid.lines.size()) {}
+Kpis::Kpis(const Grid& grid) : totals(grid.total_names.size()) {
+  for_each_kind(grid, [&]<class Kind>(const std::vector<Kind>& /*items*/) {
+    for (const TotalSpec& total : Kind::totals) {
+      if (total.grid_wide && std::ranges::count(sums, total.name, &Sum::name) == 0)
+        sums.push_back({total.name});
+    }
+  });
+}
 
-void Kpis::add(const Grid& grid, const Fan& fan, const Plan& plan) {
+void Kpis::add(const StepData& step, const Plan& plan) {
   ++steps;
   if (plan.outcome.status == Status::relaxed) ++relaxed_steps;
   if (plan.outcome.status == Status::stopped) ++stopped_steps;
 
-  const ScenarioNode applied(grid, fan, 0, 0);
-  for_each_asset(grid, [&](const auto& asset) { asset.count(applied, plan, *this); });
-  for (std::size_t k = 0; k < grid.converters.size(); ++k) {
-    peak_import_mw[k] =
-        std::max(peak_import_mw[k], plan(grid.converters[k], Converter::power, applied));
-  }
-  for (std::size_t k = 0; k < grid.lines.size(); ++k) {
-    const Line& line = grid.lines[k];
-    line_utilisation[k] =
-        std::max(line_utilisation[k], std::abs(plan(line, Line::flow, applied)) / line.limit_mw);
-  }
+  CostByPart paid = plan.outcome.first_stage_cost;
+  paid[CostPart::tracking] = 0;
+  paid[CostPart::stored] = 0;  // each store counts the value of its rise over the whole run
+  for (std::size_t part = 0; part < paid.eur.size(); ++part) costs.eur[part] += paid.eur[part];
+  for_each_item(step.grid, [&](const auto& item) { item.count(step, plan, *this); });
 }
 
-Recovery Kpis::total_recovery() const {
-  Recovery total;
-  for (const Recovery& area : recovery) {
-    total.available_mwh += area.available_mwh;
-    total.recovered_mwh += area.recovered_mwh;
-  }
-  return total;
+double Kpis::sum(std::string_view name) const {
+  const auto found = std::ranges::find(sums, name, &Sum::name);
+  return found == sums.end() ? 0 : found->value;
+}
+
+void Kpis::add_to_sum(std::string_view name, double value) {
+  const auto found = std::ranges::find(sums, name, &Sum::name);
+  if (found != sums.end()) found->value += value;
+}
+
+Recovery recovery_of(const Kpis& kpis) {
+  return {kpis.sum(Area::totals[Area::regen_available].name),
+          kpis.sum(Area::totals[Area::regen_recovered].name)};
 }
 
 }  // namespace railwatt

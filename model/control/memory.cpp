@@ -10,7 +10,7 @@
 #include "engine/admm/projection.hpp"
 #include "engine/parallel/thread_pool.hpp"
 #include "model/formulation/network_formulation.hpp"
-#include "model/solve/evaluation.hpp"
+#include "model/solve/plan_evaluator.hpp"
 
 namespace railwatt {
 namespace {
@@ -28,6 +28,8 @@ constexpr std::size_t bytes_per_piece = 50;
 constexpr std::size_t bytes_per_term = 80;  ///< of the matrix that is factorised
 constexpr std::size_t bytes_per_link = 36;  ///< an entry of a factor
 constexpr std::size_t bytes_per_name = 400;
+constexpr std::size_t bytes_per_output =
+    3 * (sizeof(Output) + sizeof(Constraints));  ///< 3 builders
 constexpr std::size_t fixed_bytes = 30'000;
 
 std::size_t terms_of(const engine::Block& block, const engine::Projection& projection) {
@@ -41,11 +43,12 @@ std::size_t terms_of(const engine::Block& block, const engine::Projection& proje
 
 std::size_t problem_bytes(const Grid& grid, const Partition& partition, int stages,
                           const linalg::LaneLayout& layout, int threads) {
-  NetworkFormulation wiring(grid, partition);
-  const Builder sketch(grid, partition, stages, std::min(layout.lanes, 2), [&](Builder& builder) {
-    for_each_asset(grid, [&](const auto& asset) { asset.formulate(builder); });
-    wiring.formulate(builder);
-  });
+  NetworkFormulation network(grid, partition);
+  const BlockBuilder sketch(grid, partition, stages, std::min(layout.lanes, 2),
+                            [&](BlockBuilder& builder) {
+                              builder.formulate_items();
+                              network.formulate(builder);
+                            });
   const engine::Problem& problem = sketch.formulation().problem;
 
   std::size_t bytes = 0;
@@ -66,9 +69,12 @@ std::size_t problem_bytes(const Grid& grid, const Partition& partition, int stag
   return bytes + sizeof(double) * layout.width * (numbers * layout.tiles + scratch_numbers);
 }
 
-/// The grid twice, the fan and the plan.
+/// The grid twice, the fan, the plan and its evaluation.
 std::size_t data_bytes(const Grid& grid, int stages, std::size_t scenarios) {
-  std::size_t bytes = sizeof(Relaxation) * most_relaxations(grid, stages) +
+  const PlanEvaluator evaluator(grid, stages, 1);
+  std::size_t bytes = sizeof(Relaxation) * evaluator.most_relaxations() +
+                      evaluator.workspace_bytes() * scenarios +
+                      bytes_per_output * grid.quantity_names.size() +
                       (sizeof(double) + 2 * sizeof(std::string)) * scenarios;
   const auto add_trajectory = [&](const std::string& name, std::size_t count) {
     bytes += bytes_per_name + 4 * name.size() + sizeof(double) * count;

@@ -1,13 +1,32 @@
 #include "model/control/state.hpp"
 
+#include <fmt/core.h>
+
 namespace railwatt {
 
 State initial_state(const Grid& grid) {
   State state{std::vector(grid.state_names.size(), unknown)};
-  for_each_asset(grid, [&](const auto& asset) {
-    if constexpr (requires { asset.start(state); }) asset.start(state);
-  });
+  for_each_item(grid, [&](const auto& item) { item.start(state); });
   return state;
+}
+
+void skip_instants(const Grid& grid, Gap gap, State& state) {
+  for_each_item(grid, [&](const auto& item) { item.skip(grid, gap, state); });
+}
+
+std::optional<std::string> implausibility(const Grid& grid, int state, double reading) {
+  std::optional<std::string> cause;
+  for_each_item(grid, [&]<class Kind>(const Kind& item) {
+    const int own = state - item.first_state;
+    if (own < 0 || own >= std::ssize(Kind::states)) return;
+    const auto [lower, upper] = item.plausible(grid, own);
+    if (lower <= reading && reading <= upper) return;
+    cause = fmt::format(
+        "is {:.9g}, which is far beyond what {} \"{}\" can have; readings from {:.9g} to {:.9g} "
+        "are accepted, so check the unit",
+        reading, Kind::kind, item.id, lower, upper);
+  });
+  return cause;
 }
 
 }  // namespace railwatt

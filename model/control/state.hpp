@@ -23,4 +23,11 @@ struct State {
 /// The state that the case gives for its start.
 [[nodiscard]] State initial_state(const Grid& grid);
 
+/// Carries the state over instants that were not dispatched.
+void skip_instants(const Grid& grid, Gap gap, State& state);
+
+/// Why a reading of one of Grid::state_names must be a mistake, if it must: "is 5000, which …".
+[[nodiscard]] std::optional<std::string> implausibility(const Grid& grid, int state,
+                                                        double reading);
+
 }  // namespace railwatt

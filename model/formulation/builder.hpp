@@ -1,131 +1,137 @@
 #pragma once
 
-// Assets state their part of the engine's problem through a Builder. Costs are in EUR per hour, so
-// that the multipliers of balance rows are prices in EUR/MWh.
+// Each item states its mathematics once, through a Builder. Three kinds of builder listen:
 //
-// The same statements serve twice: once to sketch the problem's pattern, and then at every instant
-// to overwrite its values. They must therefore make the same calls, and each formula must read the
-// same inputs, whatever the instant.
+//   BlockBuilder    makes the engine's problem,
+//   QpBuilder       writes a plain QP with names, for `export` and the method `nested`,
+//   PlanEvaluator   finds what a given plan costs, and which constraints it breaks.
+//
+// Costs are in EUR per hour, so that the multipliers of balances are prices in EUR/MWh.
+//
+// The engine's pattern is laid out once and refilled at every instant. Statements must therefore
+// make the same calls, and each formula must read the same inputs, whatever the instant. State the
+// outputs or terms of variables before anything else about them.
 
-#include <array>
-#include <span>
+#include <initializer_list>
 #include <vector>
 
 #include "engine/function_ref.hpp"
-#include "engine/infeasibility/lexicographic.hpp"
 #include "model/formulation/step_data.hpp"
-#include "model/network/partition.hpp"
+#include "model/formulation/variables.hpp"
 
 namespace railwatt {
 
-using engine::Piece;
+/// It is evaluated at each position of a handle, with the position's stage, period or index as the
+/// node's stage.
+template <class Result>
+using Formula = engine::FunctionRef<Result(const ScenarioNode&)>;
 
-/// Consecutive columns or rows of one block, as a rule one for each stage.
-struct Track {
-  int block = -1;
-  int first = 0;
-  int size = 0;
-  int shift = 0;  ///< by how many places its meaning has moved since the previous instant
-
-  explicit operator bool() const { return block >= 0; }
+struct CostTerm {
+  CostPart part;
+  Formula<Cost> cost;
 };
 
-/// Whether a track's first stage is the same in all scenarios.
-enum class FirstStage { common, free };
-
-/// The engine's problem for a grid, and where things are in it.
-struct Formulation {
-  engine::Problem problem;
-  std::vector<engine::Elastic> elastics;  ///< ranked by Constraint
-  std::vector<Track> tracks;              ///< all columns
-  std::vector<Track> balances;            ///< rows, by area
-  std::vector<Track> quantities;  ///< columns, for those of Grid::quantity_names that have any
+/// How a result quantity is read from a solution.
+struct Output {
+  Variables variables;
+  Portion portion = Portion::whole;
+  Constraints priced;  ///< without variables: the cost of raising these rows' right sides
+  double factor = 1;   ///< of that price
 };
 
 class Builder {
  public:
-  using Statements = engine::FunctionRef<void(Builder&)>;
-  template <class Result>
-  using Formula = engine::FunctionRef<Result(const ScenarioNode&)>;
+  Builder(const Builder&) = delete;
+  Builder& operator=(const Builder&) = delete;
 
-  /// Sketches the problem of the areas that `partition` gives this process.
-  Builder(const Grid& grid, Partition partition, int stages, int scenarios, Statements statements);
-
-  /// Sets all values, with the hard bounds for elastic columns. Nothing is allocated.
-  void fill(const StepData& instant, Statements statements);
-
-  [[nodiscard]] Formulation& formulation() { return made_; }
-  [[nodiscard]] const Formulation& formulation() const { return made_; }
-
-  // The rest is for the statements.
-
-  [[nodiscard]] const StepData& instant() const { return *instant_; }
-  [[nodiscard]] const Partition& partition() const { return partition_; }
+  [[nodiscard]] const StepData& step() const { return *step_; }
+  [[nodiscard]] const Grid& grid() const { return step_->grid; }
   [[nodiscard]] int stages() const { return stages_; }
-
-  /// A free column without cost for each stage, with the weight and reach of `like`.
-  Track trajectory(int area, FirstStage first = FirstStage::common, engine::ColumnTraits like = {});
-  /// Such columns that belong to no stage.
-  Track columns(int area, int count, int shift = 0, engine::ColumnTraits like = {});
-  /// A trajectory that enters the area's balance with `sign`, and gives the result `quantity`.
-  Track control(const Asset& asset, int quantity, double sign = 1);
-  /// Rows that sum to zero.
-  Track rows(int area, int count);
-  [[nodiscard]] Track balance(int area) const { return made_.balances[area]; }
-
-  void publish(const Item& item, int quantity, Track track);
-  /// Makes two trajectories equal. The second is empty if `peer`, another process, has it.
-  void tie(Track one, Track other, int peer);
-
-  /// Adds to one coefficient.
-  void link(Track rows, int row, Track columns, int column, double value);
-  /// Adds to the coefficient of column t - lag in each row t.
-  void link(Track rows, Track columns, double value, int lag = 0);
-
-  void require(Track rows, Formula<double> right_side);
-  void bound(Track columns, Formula<Bounds> bounds);
-  /// Lets a column leave `soft`, within its bounds, if the problem has no solution otherwise.
-  void soften(Track columns, int column, Constraint constraint, Bounds soft);
-
-  /// Gives each column a cost of `count` pieces, which is zero at zero.
-  void price(Track columns, int count,
-             engine::FunctionRef<void(const ScenarioNode&, std::span<Piece>)> write);
-  /// The same for a formula that returns an array of pieces.
-  template <class Pieces>
-  void price(Track columns, const Pieces& pieces) {
-    price(columns, std::tuple_size_v<std::invoke_result_t<Pieces, ScenarioNode>>,
-          [&](const ScenarioNode& at, std::span<Piece> out) {
-            std::ranges::copy(pieces(at), out.data());
-          });
+  [[nodiscard]] Shape each_stage(FirstStage first = FirstStage::free) const {
+    return {Axis::stages, stages_, first};
   }
-  /// Adds what the columns cost at zero.
-  void charge(Track columns, Formula<double> cost);
+  /// Whether expressions matter that have neither bounds nor costs, but only give a result.
+  [[nodiscard]] virtual bool computes_results() const { return false; }
+
+  // Variables and constraints
+
+  /// Free variables without cost.
+  virtual Variables add_variables(const Label& label, Shape shape, Origin origin = {},
+                                  Source source = Source::plan) = 0;
+  /// Rows whose terms sum to their right side.
+  virtual Constraints add_equations(const Label& label, Shape shape) = 0;
+  virtual Expression add_expression(const Label& label, Shape shape);
+  /// A decision for each stage that enters the balance of its area with `sign`.
+  Variables add_injection(const Label& label, double sign = 1, Origin origin = {});
+  /// The same, named after the result quantity that it gives.
+  template <class Kind>
+  Variables add_injection(const Kind& asset, typename Kind::Quantity quantity, double sign = 1) {
+    const Variables mw = add_injection(label(asset, Kind::quantities[quantity]), sign);
+    bind_output(asset, quantity, mw);
+    return mw;
+  }
+  [[nodiscard]] const Constraints& balance(int area);
+
+  /// Adds to one coefficient. The rows and the variables may lie in different zones.
+  virtual void add_coefficient(const Constraints& rows, int row, const Variables& variables,
+                               int position, double value) = 0;
+  /// Adds to the coefficient of variable t - lag in each row t.
+  virtual void add_coefficient(const Constraints& rows, const Variables& variables, double value,
+                               int lag = 0);
+  virtual void add_rhs(const Constraints& rows, Formula<double> value) = 0;
+  /// Makes `candidates` less `threshold` count towards a Source::maximum or Source::minimum. Each
+  /// counts towards the position of its own stage, or else towards the one that `position` gives.
+  virtual void add_candidates(const Variables& extreme, const Expression& candidates,
+                              Formula<double> threshold, engine::FunctionRef<int(int)> position);
+
+  virtual void set_bounds(const Variables& variables, Formula<Bounds> bounds) = 0;
+  /// Bounds that give way, within the others, if the problem has no solution otherwise. Relative
+  /// to the origin, only a finite lower one may differ between scenarios.
+  virtual void add_soft_bounds(const Variables& variables, const Constraint& constraint,
+                               Formula<Bounds> bounds) = 0;
+  /// The regularisation applies to the paper's variables as they get their cost.
+  virtual void set_cost(const Variables& variables, std::initializer_list<CostTerm> terms) = 0;
+  void set_cost(const Variables& variables, CostPart part, Formula<Cost> cost) {
+    set_cost(variables, {{part, cost}});
+  }
+  /// Adds what the variables cost at their origin.
+  virtual void add_constant(const Variables& variables, CostPart part, Formula<double> cost) = 0;
+
+  // Results
+
+  /// A position on another axis than the stages gives its value to all stages that it covers.
+  virtual void bind_output(const Item& item, int quantity, const Variables& variables,
+                           Portion portion = Portion::whole);
+  void bind_price(const Item& item, int quantity, const Constraints& rows, double factor = 1);
+  /// The variables that an item has bound to a quantity.
+  [[nodiscard]] const Variables& output(const Item& item, int quantity) const {
+    return outputs_[item.first_quantity + quantity].variables;
+  }
+  /// One for each of Grid::quantity_names. It is empty where this builder has nothing to read.
+  [[nodiscard]] const std::vector<Output>& outputs() const { return outputs_; }
+
+  /// Lets every item of the grid make its statements.
+  void formulate_items();
+
+ protected:
+  /// It states the first `stages` of a fan.
+  Builder(const Grid& grid, int stages);
+  ~Builder() = default;
+
+  /// Starts the statements of one instant, which must outlive them.
+  void begin(const StepData& step);
 
  private:
-  /// A block while it is sketched, and how far the statements have come in it.
-  struct Draft {
-    std::vector<engine::ColumnTraits> columns;
-    std::vector<engine::Curve> curves;
-    std::vector<linalg::Triplet> entries;
-    std::vector<int> places;  ///< of the entries in A
-    int next_column = 0;
-    int next_row = 0;
-    int next_entry = 0;
-  };
-
-  void state(const StepData& instant, Statements statements);
-  [[nodiscard]] engine::Block make_block(Draft& draft) const;
-  [[nodiscard]] ScenarioNode moment(int stage, int scenario, bool common) const;
-  template <class Visit>
-  void for_each_moment(Track track, const Visit& visit);
-
-  Partition partition_;
+  const StepData* step_ = nullptr;
   int stages_;
-  bool sketching_ = true;
-  const StepData* instant_ = nullptr;
-  std::vector<Draft> drafts_;
-  std::vector<Piece> pieces_;
-  Formulation made_;
+  std::vector<Constraints> balances_;
+  std::vector<Output> outputs_;
 };
+
+/// The sum of the terms at one node.
+[[nodiscard]] Cost total_cost(std::initializer_list<CostTerm> terms, const ScenarioNode& at);
+
+/// The stages that one position of a handle covers. Those of a period may lie outside the horizon.
+[[nodiscard]] StageRange stages_of(const StepData& step, const Shape& shape, int position);
 
 }  // namespace railwatt

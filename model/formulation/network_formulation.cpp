@@ -105,66 +105,66 @@ engine::ColumnTraits NetworkFormulation::angle_column(const Branch& branch) cons
   return {.rho = angle_weight, .reach = std::max(mean_reactance_ / branch.radians, 1.0)};
 }
 
-void NetworkFormulation::formulate(Builder& builder) {
-  const Grid& grid = builder.instant().grid;
+void NetworkFormulation::formulate(BlockBuilder& builder) {
+  const Grid& grid = builder.grid();
   for (std::size_t k = 0; k < ends_.size(); ++k) formulate_line(builder, grid.lines[k], ends_[k]);
   for (int area = 0; area < std::ssize(area_angles_); ++area) formulate_angle(builder, area);
   for (const Loop& loop : loops_) formulate_loop(builder, loop);
 }
 
-void NetworkFormulation::formulate_line(Builder& builder, const Line& line,
+void NetworkFormulation::formulate_line(BlockBuilder& builder, const Line& line,
                                         const std::array<End, 2>& ends) {
   const Partition& partition = builder.partition();
   const bool cut = partition.separates(line);
   const std::array areas{line.from, line.to};
-  std::array<Track, 2> flows;
-  std::array<Track, 2> angles;
+  std::array<Variables, 2> flows;
+  std::array<Variables, 2> angles;
   for (const int side : {0, 1}) {
     const End& end = ends[side];
     if (end.flow < 0) continue;
-    flows[side] = branches_[end.flow].track =
-        cut ? builder.trajectory(areas[side], FirstStage::free)
-            : builder.trajectory(areas[side], FirstStage::common, {.rho = whole_line_weight});
-    line.formulate(builder, flows[side], cut ? 0.5 : 1);
+    flows[side] = branches_[end.flow].variables =
+        cut ? builder.add_trajectory(areas[side], FirstStage::free)
+            : builder.add_trajectory(areas[side], FirstStage::implied, {.rho = whole_line_weight});
+    line.formulate_flow(builder, flows[side], cut ? 0.5 : 1);
     if (end.angle < 0) continue;
-    angles[side] = branches_[end.angle].track =
-        builder.trajectory(areas[side], FirstStage::free, angle_column(branches_[end.angle]));
+    angles[side] = branches_[end.angle].variables =
+        builder.add_trajectory(areas[side], FirstStage::free, angle_column(branches_[end.angle]));
   }
   if (!cut) flows[1] = flows[0];
-  if (flows[0]) builder.link(builder.balance(line.from), flows[0], -1);
-  if (flows[1]) builder.link(builder.balance(line.to), flows[1], 1);
-  builder.publish(line, Line::flow, flows[0]);
+  if (flows[0]) builder.add_coefficient(builder.balance(line.from), flows[0], -1);
+  if (flows[1]) builder.add_coefficient(builder.balance(line.to), flows[1], 1);
+  builder.bind_output(line, Line::flow, flows[0]);
   if (!cut) return;
   const int own = flows[0] ? 0 : 1;
   const int peer = partition.process_of[areas[1 - own]];
-  builder.tie(flows[own], flows[1 - own], peer);
-  builder.tie(angles[own], angles[1 - own], peer);
+  builder.add_consensus(flows[own], flows[1 - own], peer);
+  builder.add_consensus(angles[own], angles[1 - own], peer);
 }
 
-void NetworkFormulation::formulate_angle(Builder& builder, int area) {
+void NetworkFormulation::formulate_angle(BlockBuilder& builder, int area) {
   if (area_angles_[area] < 0) return;
   Branch& branch = branches_[area_angles_[area]];
-  branch.track = builder.trajectory(area, FirstStage::common, angle_column(branch));
-  builder.price(branch.track, [&](const ScenarioNode& at) {
-    return std::array{
-        Piece{.curvature = angle_copies_[area] * at.ridge() * branch.radians * branch.radians}};
+  branch.variables = builder.add_trajectory(area, FirstStage::implied, angle_column(branch));
+  builder.set_pieces(branch.variables, 1, [&](const ScenarioNode& at, std::span<Piece> pieces) {
+    const double weight = angle_copies_[area] * at.regularization();
+    pieces[0] = {.curvature = weight * branch.radians * branch.radians};
   });
-  if (area == builder.instant().grid.network.reference) {
-    builder.bound(branch.track, [](const ScenarioNode&) { return Bounds{0, 0}; });
+  if (area == builder.grid().network.reference) {
+    builder.set_bounds(branch.variables, [](const ScenarioNode&) { return Bounds{0, 0}; });
   }
 }
 
 /// The row is scaled so that its residual is the MW by which one of its flows would be off.
-void NetworkFormulation::formulate_loop(Builder& builder, const Loop& loop) const {
+void NetworkFormulation::formulate_loop(BlockBuilder& builder, const Loop& loop) const {
   double squares = 0;
   for (const Leg& leg : loop.cycle) {
     const Branch& branch = branches_[leg.edge];
     if (branch.is_flow) squares += branch.radians * branch.radians;
   }
-  const Track rows = builder.rows(loop.area, builder.stages());
+  const Constraints rows = builder.add_equations({.area = loop.area}, builder.each_stage());
   for (const Leg& leg : loop.cycle) {
     const Branch& branch = branches_[leg.edge];
-    builder.link(rows, branch.track, leg.sign * branch.radians / std::sqrt(squares));
+    builder.add_coefficient(rows, branch.variables, leg.sign * branch.radians / std::sqrt(squares));
   }
 }
 

@@ -12,7 +12,7 @@
 #include <array>
 #include <vector>
 
-#include "model/formulation/builder.hpp"
+#include "model/formulation/block_builder.hpp"
 #include "model/network/graph.hpp"
 
 namespace railwatt {
@@ -21,14 +21,14 @@ class NetworkFormulation {
  public:
   NetworkFormulation(const Grid& grid, const Partition& partition);
 
-  void formulate(Builder& builder);
+  void formulate(BlockBuilder& builder);
 
  private:
-  /// An edge of a block's graph. The angle drops along it by `radians` times its trajectory.
+  /// An edge of a block's graph. The angle drops along it by `radians` times its variables.
   struct Branch {
     double radians = 0;
     bool is_flow = true;
-    Track track;
+    Variables variables;
   };
 
   /// The branches of one end of a line; a whole line has only a flow, at its first end.
@@ -48,9 +48,9 @@ class NetworkFormulation {
   void add_half_line(Graph& graph, const Line& line, int side, bool with_angle, End& end);
 
   [[nodiscard]] engine::ColumnTraits angle_column(const Branch& branch) const;
-  void formulate_line(Builder& builder, const Line& line, const std::array<End, 2>& ends);
-  void formulate_angle(Builder& builder, int area);
-  void formulate_loop(Builder& builder, const Loop& loop) const;
+  void formulate_line(BlockBuilder& builder, const Line& line, const std::array<End, 2>& ends);
+  void formulate_angle(BlockBuilder& builder, int area);
+  void formulate_loop(BlockBuilder& builder, const Loop& loop) const;
 
   /// An angle counts in the MW that it would drive through its own line. On a very short line that
   /// would be a huge number, which hardly moves, so no unit is finer than this.

@@ -8,9 +8,12 @@ namespace railwatt {
 /// other answers, so that formulas are evaluated once where they can be.
 class ScenarioNode {
  public:
-  /// `ridge` is the regularisation's curvature, or zero.
-  ScenarioNode(const Grid& grid, const Fan& fan, int stage, int scenario, double ridge = 0)
-      : grid_(grid), fan_(fan), stage_(stage), scenario_(scenario), ridge_(ridge) {}
+  ScenarioNode(const Grid& grid, const Fan& fan, int stage, int scenario, double regularization = 0)
+      : grid_(grid),
+        fan_(fan),
+        stage_(stage),
+        scenario_(scenario),
+        regularization_(regularization) {}
 
   [[nodiscard]] int stage() const { return stage_; }
   [[nodiscard]] int scenario() const { return scenario_; }
@@ -26,9 +29,9 @@ class ScenarioNode {
   }
 
   /// The curvature that the regularisation gives each of the paper's variables.
-  [[nodiscard]] double ridge() const {
-    varies_ |= ridge_ > 0;
-    return ridge_;
+  [[nodiscard]] double regularization() const {
+    varies_ |= regularization_ > 0;
+    return regularization_;
   }
 
   [[nodiscard]] bool varies() const { return varies_; }
@@ -38,7 +41,7 @@ class ScenarioNode {
   const Fan& fan_;
   int stage_;
   int scenario_;
-  double ridge_;
+  double regularization_;
   mutable bool varies_ = false;
 };
 

@@ -7,20 +7,19 @@
 #include <numeric>
 
 #include "model/error.hpp"
-#include "model/grid/convexity.hpp"
 #include "model/grid/market.hpp"
 #include "model/limits.hpp"
 
 namespace railwatt {
 namespace {
 
-struct Bounds {
+struct Admissible {
   double least;
   double most;
   std::string_view demand;
 };
 
-Bounds bounds_of(Range range) {
+Admissible bounds_of(Range range) {
   constexpr double huge = limits::magnitude;
   switch (range) {
     case Range::nonnegative:
@@ -91,15 +90,15 @@ void check_input(const Grid& grid, const Fan& fan, const TimeZone& zone, InputId
 }
 
 template <class Kind>
-void check_convexity(const Kind& item, const Fan& fan, const TimeZone& zone) {
+void check_contradictions(const Kind& item, const Fan& fan, const TimeZone& zone) {
   const bool varies = std::ranges::any_of(Kind::keys(), [&](const Key<Kind>& key) {
     const auto* member = std::get_if<InputId Kind::*>(&key.member);
-    return member && key.role == Role::known && fan.varies(item.**member);
+    return member && !overhangs(key.role) && fan.varies(item.**member);
   });
   for (int t = 0; t < fan.stages(); ++t) {
     for (int m = 0; m < (varies ? fan.scenarios() : 1); ++m) {
       const Node node{fan, zone, t, m};
-      if (const auto cause = nonconvexity(item, node))
+      if (const auto cause = item.contradiction(node))
         node.refuse(fmt::format("{} \"{}\": {}", Kind::kind, item.id, *cause), varies);
     }
   }
@@ -109,7 +108,7 @@ void check_convexity(const Kind& item, const Fan& fan, const TimeZone& zone) {
 
 bool admits(Range range, double value) {
   if (range == Range::on_off) return value == 0 || value == 1;
-  const Bounds bounds = bounds_of(range);
+  const Admissible bounds = bounds_of(range);
   return value >= bounds.least && value <= bounds.most;
 }
 
@@ -117,7 +116,7 @@ std::string objection(Range range, double value) {
   if (std::isnan(value)) return "is missing or NaN, but must be a number";
   if (std::abs(value) > limits::magnitude)
     return fmt::format("is {:.9g}, which is beyond the limit of ±{:g}", value, limits::magnitude);
-  const Bounds bounds = bounds_of(range);
+  const Admissible bounds = bounds_of(range);
   if (value > 0 && value < bounds.least)
     return fmt::format("is {:.9g}, but must be at least {:g}", value, bounds.least);
   return fmt::format("is {:.9g}, but {}", value, bounds.demand);
@@ -127,9 +126,7 @@ StageRange stages_read(const Grid& grid, InputId id, Time now, int stages) {
   const Role role = grid[id].role;
   if (role == Role::shown) return {};
   if (role == Role::schedule) return binding_stages(grid.market, now, stages);
-  const auto is_terminal = [&](const Battery& b) { return b.terminal_mwh.index == id.index; };
-  if (role == Role::level && std::ranges::any_of(grid.batteries, is_terminal))
-    return {stages - 1, stages};
+  if (role == Role::terminal) return {stages - 1, stages};
   return {0, stages};
 }
 
@@ -153,7 +150,7 @@ void validate(const Grid& grid, const Fan& fan, const TimeZone& zone) {
   check_probabilities(fan);
   for (InputId id{0}; id.index < std::ssize(grid.inputs); ++id.index)
     check_input(grid, fan, zone, id);
-  for_each_item(grid, [&](const auto& item) { check_convexity(item, fan, zone); });
+  for_each_item(grid, [&](const auto& item) { check_contradictions(item, fan, zone); });
 }
 
 }  // namespace railwatt

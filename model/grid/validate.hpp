@@ -6,7 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "model/grid/faults.hpp"
 #include "model/grid/grid.hpp"
+#include "model/grid/market.hpp"
 #include "model/scenarios/fan.hpp"
 
 namespace railwatt {
@@ -16,14 +18,6 @@ namespace railwatt {
 
 /// Why a value is not admitted: "is -3, but must not be negative".
 [[nodiscard]] std::string objection(Range range, double value);
-
-/// Something that is wrong with a grid, and where a case file would hold it.
-struct GridFault {
-  std::string_view kind;  ///< "battery", or a table of settings such as "market"; empty for all
-  int index = -1;         ///< among the items of that kind
-  std::string key;
-  std::string text;  ///< names the key, but not the item
-};
 
 enum class Connection { required, optional };
 
@@ -40,11 +34,6 @@ enum class Connection { required, optional };
 /// Why a problem of this shape is refused, if it is. Ask before making a Fan or a Controller.
 [[nodiscard]] std::optional<std::string> size_fault(const Grid& grid, std::int64_t stages,
                                                     std::int64_t scenarios);
-
-struct StageRange {
-  int begin = 0;
-  int end = 0;
-};
 
 /// The stages of an input that the problem of an instant reads.
 [[nodiscard]] StageRange stages_read(const Grid& grid, InputId id, Time now, int stages);

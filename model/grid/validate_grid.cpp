@@ -11,94 +11,62 @@
 namespace railwatt {
 namespace {
 
-/// Collects the faults of one item or table of settings.
-struct Place {
-  std::vector<GridFault>& faults;
-  std::string_view kind;
-  int index = -1;
+void check_value(const Faults& faults, std::string_view key, std::optional<double> value,
+                 Range range) {
+  if (value && !admits(range, *value)) faults.add(key, objection(range, *value));
+}
 
-  void fault(std::string_view key, std::string_view cause) const {
-    faults.push_back({kind, index, std::string(key), fmt::format("{} {}", key, cause)});
-  }
-  void check(std::string_view key, Range range, double value) const {
-    if (!admits(range, value)) fault(key, objection(range, value));
-  }
-  void check(std::string_view key, int value, int least, int most) const {
-    if (value < least || value > most)
-      fault(key, fmt::format("is {}, but must lie between {} and {}", value, least, most));
-  }
-};
+void check_value(const Faults& faults, std::string_view key, std::optional<int> value,
+                 WholeRange range) {
+  if (!value || (*value >= range.least && *value <= range.most)) return;
+  faults.add(key,
+             fmt::format("is {}, but must lie between {} and {}", *value, range.least, range.most));
+}
 
 bool is_area(const Grid& grid, int index) {
   return index >= 0 && index < std::ssize(grid.areas);
 }
 
 void check_settings(const Grid& grid, std::vector<GridFault>& faults) {
-  const Place network{faults, "network"};
   if (!grid.areas.empty() && !is_area(grid, grid.network.reference))
-    network.fault("reference", "is no area");
-  network.check("voltage_kv", Range::positive, grid.network.voltage_kv);
-  network.check("loss_price", Range::nonnegative, grid.network.loss_price);
-  network.check("loss_cuts", grid.network.loss_cuts, 1, limits::loss_cuts);
-
-  const Place costs{faults, "costs"};
-  costs.check("peak_price", Range::nonnegative, grid.costs.peak_price);
-  costs.check("regularization", Range::nonnegative, grid.costs.regularization);
-
-  const Place market{faults, "market"};
-  if (const auto minutes = grid.market.gate_closure_minutes)
-    market.check("gate_closure_minutes", *minutes, 0, limits::gate_closure_minutes);
+    Faults{faults, "network"}.add("reference", "is no area");
   if (const int minutes = grid.market.settlement_minutes;
-      minutes != 15 && minutes != 30 && minutes != 60)
-    market.fault("settlement_minutes", fmt::format("is {}, but must be 15, 30 or 60", minutes));
+      minutes != 15 && minutes != 30 && minutes != 60) {
+    Faults{faults, "market"}.add("settlement_minutes",
+                                 fmt::format("is {}, but must be 15, 30 or 60", minutes));
+  }
+  for_each_setting(grid,
+                   [&]<class Values>(const Setting& setting, const auto& value, Values range) {
+                     if constexpr (!std::is_same_v<Values, Words>)
+                       check_value({faults, setting.table}, setting.key, value, range);
+                   });
 }
 
 using KindsById = std::unordered_map<std::string_view, std::string_view>;
 
-void check_id(const std::string& id, const Place& place, KindsById& taken) {
+void check_id(const std::string& id, const Faults& place, KindsById& taken) {
   if (id.empty() || id.size() > limits::id_bytes) {
-    place.fault("id", fmt::format("must have 1 to {} bytes", limits::id_bytes));
+    place.add("id", fmt::format("must have 1 to {} bytes", limits::id_bytes));
   } else if (std::ranges::any_of(id, [](unsigned char c) { return c < ' ' || c == 0x7F; }) ||
              id.front() == ' ' || id.back() == ' ') {
-    place.fault("id", "must not hold control characters, or start or end with a space");
+    place.add("id", "must not hold control characters, or start or end with a space");
   } else if (const auto [other, is_new] = taken.emplace(id, place.kind); !is_new) {
-    place.fault("id", fmt::format("is a duplicate: an earlier {} has it too", other->second));
+    place.add("id", fmt::format("is a duplicate: an earlier {} has it too", other->second));
   }
 }
 
 template <class Kind>
-void check_keys(const Grid& grid, const Kind& item, const Place& place) {
+void check_keys(const Grid& grid, const Kind& item, const Faults& place) {
   for (const Key<Kind>& key : Kind::keys()) {
     const auto check = [&]<class Member>(const Member& member) {
       if constexpr (std::is_same_v<Member, InputId>) {
         if (member && !grid[member].series.samples)
-          place.check(key.name, key.range, grid[member].series.offset);
-      } else if (const std::optional<double> number = member) {
-        place.check(key.name, key.range, *number);
+          check_value(place, key.name, grid[member].series.offset, key.range);
+      } else if constexpr (std::is_convertible_v<Member, std::optional<double>>) {
+        check_value(place, key.name, member, key.range);
       }
     };
     std::visit([&](auto member) { check(item.*member); }, key.member);
-  }
-}
-
-void check_relations(const Grid& grid, const Asset& asset, const Place& place) {
-  if (!is_area(grid, asset.area)) place.fault("area", "is no area");
-}
-
-void check_relations(const Grid& grid, const Battery& battery, const Place& place) {
-  check_relations(grid, static_cast<const Asset&>(battery), place);
-  if (battery.min_mwh > battery.max_mwh) {
-    place.fault("min_mwh", fmt::format("is {}, which is above max_mwh ({})", battery.min_mwh,
-                                       battery.max_mwh));
-  }
-}
-
-void check_relations(const Grid& grid, const Line& line, const Place& place) {
-  if (!is_area(grid, line.from)) place.fault("from", "is no area");
-  if (!is_area(grid, line.to)) {
-    place.fault("to", "is no area");
-  } else if (line.from == line.to) {
-    place.fault("to", "is the same area as from; a line must join two areas");
   }
 }
 
@@ -164,10 +132,13 @@ std::vector<GridFault> grid_faults(const Grid& grid, Connection connection) {
   KindsById taken;
   for_each_kind(grid, [&]<class Kind>(const std::vector<Kind>& items) {
     for (int k = 0; k < std::ssize(items); ++k) {
-      const Place place{faults, Kind::kind, k};
+      const Faults place{faults, Kind::kind, k};
       check_id(items[k].id, place, taken);
       check_keys(grid, items[k], place);
-      check_relations(grid, items[k], place);
+      if constexpr (std::is_base_of_v<Asset, Kind>) {
+        if (!is_area(grid, items[k].area)) place.add("area", "is no area");
+      }
+      items[k].validate(grid, place);
     }
   });
   if (connection == Connection::required) check_connection(grid, faults);

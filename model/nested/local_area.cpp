@@ -3,15 +3,17 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/solve/outputs.hpp"
+
 namespace railwatt::paper {
 
-LocalArea::LocalArea(Program program, int area, double rho, const engine::Settings& settings,
+LocalArea::LocalArea(LocalProgram program, double rho, const engine::Settings& settings,
                      Consensus& consensus)
-    : program_(std::move(program)), area_(area), rho_(rho), solver_(program_.problem, settings) {
+    : program_(std::move(program)), rho_(rho), solver_(program_.problem, settings) {
   for (int owner = 0; owner < std::ssize(program_.angles); ++owner) {
-    if (!program_.angles[owner]) continue;
+    if (program_.angles[owner] < 0) continue;
     const int copy = consensus.add_copy(owner);
-    held_.push_back({copy, program_.angles[owner].first, consensus.length()});
+    held_.push_back({copy, program_.angles[owner], consensus.length()});
   }
 }
 
@@ -46,19 +48,24 @@ double LocalArea::largest_violation() const {
   return largest;
 }
 
-/// At stage 0 one decision serves all scenarios, so only the sum of their multipliers is a price.
-void LocalArea::write(const Grid& grid, const Fan& fan, Plan& plan) const {
-  const Block balance = program_.balances[area_];
-  const auto multiplier = [&](int t, int m) { return -solution_->y[balance(t, m)] / stage_hours; };
-  double first_price = 0;
-  for (int m = 0; m < fan.scenarios(); ++m) first_price += multiplier(0, m);
-  for (int m = 0; m < fan.scenarios(); ++m) {
-    for (int t = 0; t < fan.stages(); ++t) {
-      for (const auto& [index, block] : program_.quantities)
-        plan(index, t, m) = solution_->x[block(t, t == 0 ? 0 : m)];
-      plan(grid.areas[area_], Area::price, t, m) =
-          t == 0 ? first_price : multiplier(t, m) / fan.probabilities[m];
-    }
+void LocalArea::write(const StepData& step, Plan& plan) const {
+  for (int quantity = 0; quantity < std::ssize(program_.outputs); ++quantity) {
+    const Output& output = program_.outputs[quantity];
+    const auto distance = [&](int t, int m) {
+      const QpColumns& columns = program_.columns[output.variables.first];
+      const auto x = [&](int first) {
+        return solution_->x[first + columns.offset(t, t > 0 ? m : 0)];
+      };
+      const double value =
+          columns.whole >= 0 ? x(columns.whole) : x(columns.above) - x(columns.below);
+      return value - output.variables.origin(step.at(t, m));
+    };
+    const auto price = [&](int t, int m) {
+      const int row = program_.kept_rows[output.priced.first + m * plan.stages + t];
+      return -solution_->y[row] / (stage_hours * step.fan.probabilities[m]);
+    };
+    if (output.variables) write_variables(step, output, quantity, distance, plan);
+    if (output.priced.first >= 0) write_prices(step, output, quantity, price, plan);
   }
 }
 

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "engine/qp/solver.hpp"
+#include "model/formulation/program.hpp"
 #include "model/nested/consensus.hpp"
-#include "model/nested/program.hpp"
 #include "model/solve/plan.hpp"
 
 namespace railwatt::paper {
@@ -13,7 +13,7 @@ namespace railwatt::paper {
 class LocalArea {
  public:
   /// Enters the area's angle copies in `consensus`.
-  LocalArea(Program program, int area, double rho, const engine::Settings& settings,
+  LocalArea(LocalProgram program, double rho, const engine::Settings& settings,
             Consensus& consensus);
 
   /// Solves with the present z and y and hands in the new copies. It writes nothing else to
@@ -26,7 +26,7 @@ class LocalArea {
   /// Of its own rows, in MW or MWh; next to nothing unless a limit has stopped its solve.
   [[nodiscard]] double largest_violation() const;
   /// The quantities of its assets, its accepted braking power and its price.
-  void write(const Grid& grid, const Fan& fan, Plan& plan) const;
+  void write(const StepData& step, Plan& plan) const;
 
  private:
   struct HeldCopy {
@@ -35,8 +35,7 @@ class LocalArea {
     int count = 0;
   };
 
-  Program program_;
-  int area_;
+  LocalProgram program_;
   double rho_;
   qp::Solver solver_;
   std::vector<HeldCopy> held_;

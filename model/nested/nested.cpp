@@ -60,22 +60,22 @@ class Algorithm {
         pool_(std::min(engine::resolve_threads(settings_.threads),
                        static_cast<int>(grid.areas.size()))) {}
 
-  NestedResult run(const State& state, Plan& plan) {
-    if (is_infeasible(state)) return NestedResult::infeasible;
+  NestedResult run(const StepData& step, Plan& plan) {
+    if (is_infeasible(step)) return NestedResult::infeasible;
     const engine::Settings tight = local_settings(settings_);
     for (int i = 0; i < std::ssize(grid_.areas); ++i)
-      areas_.emplace_back(local_program(grid_, fan_, state, i, rho_), i, rho_, tight, consensus_);
+      areas_.emplace_back(local_program(step, i, rho_), rho_, tight, consensus_);
 
     NestedResult result = NestedResult::stopped;
     pool_.lead([&] { result = iterate(); });
-    if (result != NestedResult::infeasible) write(plan);
+    if (result != NestedResult::infeasible) write(step, plan);
     return result;
   }
 
  private:
   /// Algorithm 1 presumes a solution; without one it would run to its limit.
-  [[nodiscard]] bool is_infeasible(const State& state) const {
-    qp::Solver check(qp::without_objective(whole_program(grid_, fan_, state).problem),
+  [[nodiscard]] bool is_infeasible(const StepData& step) const {
+    qp::Solver check(qp::without_objective(whole_program(step).problem),
                      {.tolerance = 1e-6,
                       .time_limit_s = settings_.time_limit_s,
                       .interrupted = settings_.interrupted});
@@ -146,16 +146,16 @@ class Algorithm {
                      .rho = rho_});
   }
 
-  void write(Plan& plan) const {
+  void write(const StepData& step, Plan& plan) const {
     plan.stages = fan_.stages();
     plan.scenarios = fan_.scenarios();
     plan.values.assign(grid_.quantity_names.size() * consensus_.length(), 0);
-    for (const LocalArea& area : areas_) area.write(grid_, fan_, plan);
-    const Block node{0, plan.stages};
+    for (const LocalArea& area : areas_) area.write(step, plan);
+    for_each_item(grid_, [&](const auto& item) { item.break_ties(step, plan); });
     for (int m = 0; m < plan.scenarios; ++m) {
       for (int t = 0; t < plan.stages; ++t) {
         const auto angle = [&](int area) {
-          return consensus_.angle(area)[node(t, t == 0 ? 0 : m)];
+          return consensus_.angle(area)[t == 0 ? 0 : m * plan.stages + t];
         };
         for (const Area& area : grid_.areas) plan(area, Area::angle, t, m) = angle(area.area);
         for (const Line& line : grid_.lines) {
@@ -189,11 +189,10 @@ class Algorithm {
 
 }  // namespace
 
-NestedResult solve_nested(const Grid& grid, const Fan& fan, const State& state,
-                          const SolverOptions& options, Plan& plan) {
+NestedResult solve_nested(const StepData& step, const SolverOptions& options, Plan& plan) {
   if (const double rho = options.nested.rho.value_or(1); !(rho >= 1e-30 && rho <= 1e30))
     throw InputError("rho must lie between 1e-30 and 1e30");
-  return Algorithm(grid, fan, options).run(state, plan);
+  return Algorithm(step.grid, step.fan, options).run(step, plan);
 }
 
 }  // namespace railwatt::paper

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "model/control/state.hpp"
-#include "model/scenarios/fan.hpp"
+#include "model/formulation/step_data.hpp"
 #include "model/solve/options.hpp"
 #include "model/solve/plan.hpp"
 
@@ -15,7 +14,7 @@ enum class NestedResult {
 
 /// The paper's Algorithm 1, from a cold start. Sizes `plan` and fills in every quantity, the counts
 /// of iterations and factorisations, and the residuals; status and objective are the caller's.
-[[nodiscard]] NestedResult solve_nested(const Grid& grid, const Fan& fan, const State& state,
-                                        const SolverOptions& options, Plan& plan);
+[[nodiscard]] NestedResult solve_nested(const StepData& step, const SolverOptions& options,
+                                        Plan& plan);
 
 }  // namespace railwatt::paper

@@ -122,7 +122,7 @@ void require_processes(const Grid& grid, int processes) {
 
 Partition Partition::whole(const Grid& grid) {
   const std::vector<int> zeros(grid.areas.size());
-  return {.blocks = 1, .block_of = zeros, .process_of = zeros};
+  return {.blocks = 1, .block_of = zeros, .process_of = zeros, .zone_of = zeros};
 }
 
 Partition Partition::by_zone(const Grid& grid, int zones, int process, int processes) {
@@ -135,6 +135,7 @@ Partition Partition::by_zone(const Grid& grid, int zones, int process, int proce
     int& block = block_of_zone[zone_of[area]];
     if (held && block < 0) block = partition.blocks++;
     partition.block_of.push_back(held ? block : -1);
+    partition.zone_of.push_back(zone_of[area] * processes + partition.process_of[area]);
   }
   return partition;
 }

@@ -27,6 +27,8 @@ struct Partition {
   int blocks = 0;
   std::vector<int> block_of;  ///< -1 for the areas of other processes
   std::vector<int> process_of;
+  /// The same in all processes: two areas have one number if and only if they share a block.
+  std::vector<int> zone_of;
 
   [[nodiscard]] bool holds(int area) const { return block_of[area] >= 0; }
   [[nodiscard]] bool separates(const Line& line) const {

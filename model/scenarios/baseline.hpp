@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "model/grid/item.hpp"
+#include "model/grid/key.hpp"
 
 namespace railwatt::forecast {
 

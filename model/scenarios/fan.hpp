@@ -9,10 +9,10 @@
 namespace railwatt {
 
 /// Everything that is known or supposed at one instant: each input by stage and scenario.
-/// Stage 0 must be the same in all scenarios. Inputs with Role::level refer to a stage's end.
+/// Stage 0 must be the same in all scenarios. Levels refer to a stage's end.
 class Fan {
  public:
-  /// Stages before and after the horizon that a Role::schedule input may need.
+  /// Stages before and after the horizon that an input may need if its role overhangs().
   static constexpr int overhang = 3;
 
   /// Equally likely scenarios s0, s1, … Constant series are filled in, all others are unknown.

@@ -112,13 +112,12 @@ int Forecaster::stages_at(Time now) {
 void Forecaster::read_series(InputId id, Fan& fan) const {
   const Input& input = study_->grid[id];
   if (!input.series.samples) return;  // the fan was built with it
-  const bool is_level = input.role == Role::level;
-  const int overhang = input.role == Role::schedule ? Fan::overhang : 0;
+  const int overhang = overhangs(input.role) ? Fan::overhang : 0;
   const StageRange read = stages_read(study_->grid, id, fan.now, fan.stages());
   for (int t = -overhang; t < fan.stages() + overhang; ++t) {
     if (t > 0 && t < fan.stages() && horizon_.source(id) != forecast::Source::series) continue;
-    const Time time = fan.time(is_level ? t + 1 : t);
-    const double value = is_level ? input.series.level(time) : input.series.mean(time);
+    const Time time = fan.time(is_level(input.role) ? t + 1 : t);
+    const double value = is_level(input.role) ? input.series.level(time) : input.series.mean(time);
     if (std::isnan(value) && t >= read.begin && t < read.end)
       throw forecast::gap_error(*study_, input.series, time, fan.now);
     fan.set(id, t, value);

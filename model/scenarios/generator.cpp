@@ -1,6 +1,7 @@
 #include "model/scenarios/generator.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "model/scenarios/baseline.hpp"
@@ -17,10 +18,11 @@ double present_error(double measured, double expected) {
   return expected > 0 ? std::min(measured / expected - 1, largest_present_error) : 0;
 }
 
-/// Draws the inputs of one sort, which share their size of error and their common noise.
-class Sort {
+/// Draws the inputs of one ErrorClass, which share their size of error and their common noise.
+class ErrorSampler {
  public:
-  Sort(const Case& study, const Baseline& baseline, Fan& fan, std::string_view name, double error)
+  ErrorSampler(const Case& study, const Baseline& baseline, Fan& fan, std::string_view name,
+               double error)
       : study_(study), baseline_(baseline), fan_(fan), noise_(fan.scenarios() / 2) {
     const ErrorModel& model = study.scenarios.errors;
     const double innovation = error * std::sqrt(1 - std::pow(model.time_correlation, 2));
@@ -84,14 +86,13 @@ class Sort {
 void generate(const Case& study, Fan& fan) {
   const ErrorModel& model = study.scenarios.errors;
   const Baseline baseline(study.time.zone, fan.now, fan.stages(), study.time.measurement_delay);
-  Sort motoring(study, baseline, fan, "motoring", model.motoring_error);
-  Sort braking(study, baseline, fan, "braking", model.braking_error);
-  Sort renewables(study, baseline, fan, "renewable", model.renewable_error);
-  for (const Area& area : study.grid.areas) {
-    motoring.draw(area.motoring_mw);
-    braking.draw(area.braking_mw);
+  std::array classes{ErrorSampler(study, baseline, fan, "motoring", model.motoring_error),
+                     ErrorSampler(study, baseline, fan, "braking", model.braking_error),
+                     ErrorSampler(study, baseline, fan, "renewable", model.renewable_error)};
+  for (InputId id{0}; id.index < std::ssize(study.grid.inputs); ++id.index) {
+    const Input& input = study.grid[id];
+    if (input.role == Role::measured) classes[static_cast<int>(input.error)].draw(id);
   }
-  for (const Renewable& unit : study.grid.renewables) renewables.draw(unit.available_mw);
 }
 
 }  // namespace railwatt::forecast

@@ -10,11 +10,11 @@ namespace railwatt::forecast {
 
 void Horizon::DataEnd::include(const Series& other, Role role) {
   const Samples& samples = *other.samples;
-  const std::vector<double>& values = role == Role::level ? samples.levels : samples.means;
+  const std::vector<double>& values = is_level(role) ? samples.levels : samples.means;
   auto count = std::ssize(values);
   while (count > 0 && std::isnan(values[count - 1])) --count;
   // n means cover n stages, n levels only the n - 1 between them.
-  const Time end = samples.first + (role == Role::level ? count - 1 : count) * stage_length;
+  const Time end = samples.first + (is_level(role) ? count - 1 : count) * stage_length;
   if (end < time) *this = {end, &other};
 }
 
@@ -99,11 +99,11 @@ bool Horizon::stop_at_gap(InputId id, Time now, Reach& reach) const {
   const Series* series = series_ahead(id);
   if (series == nullptr || reach.stages == 1) return false;
   const Input& input = study_->grid[id];
-  const bool is_level = input.role == Role::level;
   const auto [begin, end] = stages_read(study_->grid, id, now, reach.stages);
   for (int t = source(id) == Source::forecast ? 1 : begin; t < end; ++t) {
-    const Time time = now + (is_level ? t + 1 : t) * stage_length;
-    if (admits(input.range, is_level ? series->level(time) : series->mean(time))) continue;
+    const Time time = now + (is_level(input.role) ? t + 1 : t) * stage_length;
+    if (admits(input.range, is_level(input.role) ? series->level(time) : series->mean(time)))
+      continue;
     reach = {std::clamp(t, 1, reach.stages - 1),
              fmt::format("{} has no usable value for {}", describe_column(*series),
                          study_->time.zone.readable(time))};

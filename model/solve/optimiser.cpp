@@ -25,64 +25,65 @@ Partition partition_for(const Grid& grid, const SolverOptions& options) {
 
 }  // namespace
 
-Optimiser::Optimiser(const Grid& grid, const PowerFlow& power_flow, int stages, int scenarios,
-                     const SolverOptions& options)
+Optimiser::Optimiser(const Grid& grid, const PowerFlow& power_flow, PlanEvaluator& evaluator,
+                     int stages, int scenarios, const SolverOptions& options)
     : options_(options),
       partition_(partition_for(grid, options)),
       network_(grid, partition_),
-      builder_(grid, partition_, stages, scenarios, [&](Builder& builder) { formulate(builder); }),
+      builder_(grid, partition_, stages, scenarios,
+               [&](BlockBuilder& builder) { formulate(builder); }),
       formulation_(builder_.formulation()),
       admm_(formulation_.problem, options.settings.threads, tuning, options.communicator),
       lexicographic_(formulation_.problem, admm_, options.communicator),
       warm_start_(formulation_, admm_),
-      reader_(formulation_, admm_, partition_, power_flow, options.communicator) {}
+      reader_(builder_, admm_, power_flow, evaluator, options.communicator) {}
 
-void Optimiser::formulate(Builder& builder) {
-  for_each_asset(builder.instant().grid, [&](const auto& asset) {
-    if (partition_.holds(asset.area)) asset.formulate(builder);
-  });
+void Optimiser::formulate(BlockBuilder& builder) {
+  builder.formulate_items();
   network_.formulate(builder);
 }
 
-void Optimiser::pose(const StepData& instant, std::span<const int> idle) {
-  builder_.fill(instant, [&](Builder& builder) { formulate(builder); });
+void Optimiser::update_problem(const StepData& step, std::span<const int> idle) {
+  builder_.fill(step, [&](BlockBuilder& builder) { formulate(builder); });
   for (const int quantity : idle) {
-    const Track track = formulation_.quantities[quantity];
-    if (track) formulation_.problem.blocks[track.block].upper.fill(track.first, 0);
+    const Variables& variables = builder_.outputs()[quantity].variables;
+    if (const int block = builder_.block_of(variables.label); block >= 0)
+      formulation_.problem.blocks[block].upper.fill(variables.first, 0);
   }
 }
 
-/// Most instants are feasible, so the paper's own problem is tried first. If that raises doubt, the
-/// least violations are found, which may well be none, and the cost is minimised among them.
-bool Optimiser::solve(const StepData& instant, std::span<const int> idle, engine::SolveStats& stats,
+/// Most instants are feasible, so all constraints are first taken as hard. If the solver suspects
+/// that they cannot be met, it finds the least violations, which may well be none, and minimises
+/// the cost among the plans that have those.
+bool Optimiser::solve(const StepData& step, std::span<const int> idle, engine::SolveStats& stats,
                       Plan& plan) {
-  pose(instant, idle);
-  if (idle.empty()) warm_start_.move_to(instant.fan.now);
+  update_problem(step, idle);
+  if (idle.empty()) warm_start_.move_to(step.fan.now);
   engine::harden(formulation_.problem, formulation_.elastics);
-  Result result = minimise_cost(instant, false, stats, plan);
+  Result result = minimise_cost(step, false, stats, plan);
 
-  if (result == Result::doubtful) {
-    pose(instant, idle);
+  if (result == Result::maybe_infeasible) {
+    update_problem(step, idle);
     const double accuracy = narrowing_share * StoppingTest::margin * options_.accuracy();
-    const bool narrowed = lexicographic_.narrow(formulation_.elastics, constraint_count, accuracy,
+    const bool narrowed = lexicographic_.narrow(formulation_.elastics, priority_count, accuracy,
                                                 options_.settings, stats);
-    result = narrowed ? minimise_cost(instant, true, stats, plan) : Result::stopped;
+    result = narrowed ? minimise_cost(step, true, stats, plan) : Result::stopped;
   }
-  reader_.complete(instant, result == Result::converged, plan);
+  reader_.read(step, plan);
   return result == Result::converged;
 }
 
-Optimiser::Result Optimiser::minimise_cost(const StepData& instant, bool known_feasible,
+Optimiser::Result Optimiser::minimise_cost(const StepData& step, bool known_feasible,
                                            engine::SolveStats& stats, Plan& plan) {
   const double row_share = known_feasible ? 1 - narrowing_share : 1;
-  StoppingTest test(admm_, options_, row_share, instant.grid.costs.regularization > 0);
-  engine::InfeasibilityDetector watch(formulation_.problem, options_.communicator);
+  StoppingTest test(admm_, options_, row_share, step.grid.costs.regularization > 0);
+  engine::InfeasibilityDetector detector(formulation_.problem, options_.communicator);
   Result result = Result::stopped;
   admm_.run(options_.settings, stats, [&](const engine::IterationInfo& progress) {
-    if (test.accepts(progress, [&] { return reader_.inspect(instant, plan); })) {
+    if (test.accepts(progress, [&] { return reader_.inspect(step, plan); })) {
       result = Result::converged;
-    } else if (!known_feasible && !progress.at_limit && watch.suspects(progress)) {
-      result = Result::doubtful;
+    } else if (!known_feasible && !progress.at_limit && detector.suspects(progress)) {
+      result = Result::maybe_infeasible;
     }
     test.report(progress, plan.outcome);
     return result != Result::stopped;

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "model/formulation/builder.hpp"
+#include "model/formulation/block_builder.hpp"
 #include "model/formulation/network_formulation.hpp"
 #include "model/solve/options.hpp"
 #include "model/solve/plan_reader.hpp"
@@ -14,32 +14,32 @@ namespace railwatt {
 /// Nothing is allocated after construction.
 class Optimiser {
  public:
-  /// The grid, the power flow and the options must outlive it.
-  Optimiser(const Grid& grid, const PowerFlow& power_flow, int stages, int scenarios,
-            const SolverOptions& options);
+  /// All that it refers to must outlive it.
+  Optimiser(const Grid& grid, const PowerFlow& power_flow, PlanEvaluator& evaluator, int stages,
+            int scenarios, const SolverOptions& options);
   Optimiser(const Optimiser&) = delete;
   Optimiser& operator=(const Optimiser&) = delete;
 
   /// Fills in the plan's values and residuals; false if a limit was reached. The `idle` quantities
   /// are zero in the first stage. If there are any, it continues from its last solve.
-  [[nodiscard]] bool solve(const StepData& instant, std::span<const int> idle,
+  [[nodiscard]] bool solve(const StepData& step, std::span<const int> idle,
                            engine::SolveStats& stats, Plan& plan);
 
   [[nodiscard]] WarmStart& warm_start() { return warm_start_; }
   [[nodiscard]] const WarmStart& warm_start() const { return warm_start_; }
 
  private:
-  enum class Result { converged, stopped, doubtful };
+  enum class Result { converged, stopped, maybe_infeasible };
 
-  void formulate(Builder& builder);
-  void pose(const StepData& instant, std::span<const int> idle);
-  [[nodiscard]] Result minimise_cost(const StepData& instant, bool known_feasible,
+  void formulate(BlockBuilder& builder);
+  void update_problem(const StepData& step, std::span<const int> idle);
+  [[nodiscard]] Result minimise_cost(const StepData& step, bool known_feasible,
                                      engine::SolveStats& stats, Plan& plan);
 
   const SolverOptions& options_;
   Partition partition_;
   NetworkFormulation network_;
-  Builder builder_;
+  BlockBuilder builder_;
   Formulation& formulation_;
   engine::AdmmSolver admm_;
   engine::Lexicographic lexicographic_;

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "model/formulation/cost.hpp"
 #include "model/formulation/scenario_node.hpp"
 #include "model/grid/grid.hpp"
 
@@ -22,54 +23,11 @@ enum class Status {
       {"optimal", "relaxed", "stopped"})[static_cast<int>(status)];
 }
 
-/// The constraints that may give way, from the first to do so to the last.
-enum class Constraint { terminal_energy, battery_energy, market_energy, ramp, load };
-inline constexpr int constraint_count = 5;
-
-[[nodiscard]] constexpr std::string_view name(Constraint constraint) {
-  return std::to_array<std::string_view>({"terminal_energy", "battery_energy", "market_energy",
-                                          "ramp", "load"})[static_cast<int>(constraint)];
-}
-
-[[nodiscard]] constexpr std::string_view unit(Constraint constraint) {
-  return constraint >= Constraint::ramp ? "MW" : "MWh";
-}
-
-/// One constraint that gave way at one item and time.
-struct Relaxation {
-  Constraint constraint = Constraint::load;
-  std::string_view id;  ///< refers into the grid
-  /// The stage's start; for market energy the period's start, for battery energy the moment at
-  /// which it is outside its limits, and for terminal energy the horizon's end.
-  Time time{};
-  /// Value minus bound in the worst scenario: negative for too little energy, a fall that is too
-  /// steep or load that is not supplied.
-  double size = 0;
-  double probability = 0;  ///< of the scenarios in which it gives way
-  bool applied = false;    ///< it is a fact once the first stage is applied, not just foreseen
-};
-
-/// Expected cost over the horizon, without the regularisation.
-struct Objective {
-  double grid_eur = 0;
-  double plant_eur = 0;
-  double battery_eur = 0;
-  double tracking_eur = 0;
-  double curtailment_eur = 0;
-  double spill_eur = 0;
-  double loss_eur = 0;
-  double peak_eur = 0;
-
-  [[nodiscard]] double total_eur() const {
-    return grid_eur + plant_eur + battery_eur + tracking_eur + curtailment_eur + spill_eur +
-           loss_eur + peak_eur;
-  }
-};
-
 /// How the solve of one instant went.
 struct Outcome {
   Status status = Status::stopped;
-  Objective objective;
+  CostByPart objective;         ///< expected over the horizon, without the regularisation
+  CostByPart first_stage_cost;  ///< the share of it that stage 0 bears by itself
   int iterations = 0;
   int factorisations = 0;
   double solve_seconds = 0;    ///< building the problem, factorising and iterating

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <vector>
-
-#include "model/formulation/builder.hpp"
+#include "model/formulation/block_builder.hpp"
 #include "model/network/power_flow.hpp"
+#include "model/solve/plan_evaluator.hpp"
 
 namespace railwatt {
 
@@ -17,26 +16,25 @@ struct Inspection {
 class PlanReader {
  public:
   /// All must outlive it.
-  PlanReader(const Formulation& formulation, const engine::AdmmSolver& admm,
-             const Partition& partition, const PowerFlow& power_flow,
+  PlanReader(const BlockBuilder& builder, const engine::AdmmSolver& admm,
+             const PowerFlow& power_flow, PlanEvaluator& evaluator,
              engine::Communicator* communicator);
 
-  /// Reads this process's part of the plan. Of other processes it learns only the flows.
-  [[nodiscard]] Inspection inspect(const StepData& instant, Plan& plan);
+  /// Reads the whole plan, the parts of other processes included, and returns the largest misfit
+  /// between a flow and its angles, in MW.
+  double read(const StepData& step, Plan& plan) const;
 
-  /// Reads the whole plan, or what is missing from it if the present iterate has been `inspected`.
-  void complete(const StepData& instant, bool inspected, Plan& plan);
+  /// Reads the plan and judges it.
+  [[nodiscard]] Inspection inspect(const StepData& step, Plan& plan) const;
 
  private:
-  void read_own(const StepData& instant, Plan& plan) const;
-  void share_flows(const Grid& grid, Plan& plan);
+  void read_own(const StepData& step, Plan& plan) const;
 
-  const Formulation& formulation_;
+  const BlockBuilder& builder_;
   const engine::AdmmSolver& admm_;
-  const Partition& partition_;
   const PowerFlow& power_flow_;
+  PlanEvaluator& evaluator_;
   engine::Communicator* communicator_;
-  std::vector<double> flows_;
 };
 
 }  // namespace railwatt

@@ -9,8 +9,8 @@ constexpr double projection_accuracy_mw = 1e-6;
 constexpr double harmless_mw = 1e-4;
 
 /// Against a cost of ½ (MW from the plan)², and so like a detour of that many MW.
-double penalty(Constraint constraint) {
-  return constraint == Constraint::load ? 1e5 : 1e3;
+double penalty(Priority priority) {
+  return priority == Priority::load ? 1e5 : 1e3;
 }
 
 Grid without_costs(Grid grid) {
@@ -27,7 +27,8 @@ FirstStageRepair::FirstStageRepair(const Grid& grid, const PowerFlow& power_flow
       feeds_(feeds_of(grid)),
       angles_(grid.areas.size()),
       network_(grid_, Partition::whole(grid)),
-      builder_(grid_, Partition::whole(grid), 1, 1, [&](Builder& builder) { formulate(builder); }),
+      builder_(grid_, Partition::whole(grid), 1, 1,
+               [&](BlockBuilder& builder) { formulate(builder); }),
       admm_(builder_.formulation().problem, 1) {}
 
 std::vector<FirstStageRepair::Feed> FirstStageRepair::feeds_of(const Grid& grid) {
@@ -36,42 +37,41 @@ std::vector<FirstStageRepair::Feed> FirstStageRepair::feeds_of(const Grid& grid)
   return feeds;
 }
 
-void FirstStageRepair::repair(const StepData& instant, Plan& plan) {
+void FirstStageRepair::repair(const StepData& step, Plan& plan) {
   auto feed = feeds_.begin();
-  for_each_asset(instant.grid, [&](const auto& asset) {
-    InjectionLimits& offer = (feed++)->offer = asset.offer(instant, plan);
-    if (!std::isfinite(offer.planned_mw)) offer.planned_mw = 0;
+  for_each_asset(step.grid, [&](const auto& asset) {
+    InjectionLimits& limits = (feed++)->limits = asset.injection_limits(step, plan);
+    if (!std::isfinite(limits.planned_mw)) limits.planned_mw = 0;
   });
-  project({grid_, instant.fan, instant.state});
+  project({grid_, step.fan, step.state});
   close_balance(&InjectionLimits::soft);
   close_balance(&InjectionLimits::hard);
   relieve_lines();
-  write(instant, plan);
+  write(step, plan);
 }
 
-void FirstStageRepair::formulate(Builder& builder) {
+void FirstStageRepair::formulate(BlockBuilder& builder) {
   for (Feed& feed : feeds_) {
-    const InjectionLimits& offer = feed.offer;
-    feed.track = builder.trajectory(feed.area);
-    builder.link(builder.balance(feed.area), feed.track, 1);
-    builder.bound(feed.track, [&](const ScenarioNode&) { return offer.hard; });
-    builder.price(feed.track, [&](const ScenarioNode&) {
-      return std::array{Piece{0, -offer.planned_mw - penalty(offer.constraint), 1},
-                        Piece{offer.soft.lower, -offer.planned_mw, 1},
-                        Piece{offer.soft.upper, -offer.planned_mw + penalty(offer.constraint), 1}};
+    const InjectionLimits& limits = feed.limits;
+    feed.variables = builder.add_injection({.area = feed.area});
+    builder.set_bounds(feed.variables, [&](const ScenarioNode&) { return limits.hard; });
+    builder.set_pieces(feed.variables, 3, [&](const ScenarioNode&, std::span<Piece> pieces) {
+      pieces[0] = {0, -limits.planned_mw - penalty(limits.priority), 1};
+      pieces[1] = {limits.soft.lower, -limits.planned_mw, 1};
+      pieces[2] = {limits.soft.upper, -limits.planned_mw + penalty(limits.priority), 1};
     });
   }
   network_.formulate(builder);
 }
 
-void FirstStageRepair::project(const StepData& instant) {
-  builder_.fill(instant, [&](Builder& builder) { formulate(builder); });
+void FirstStageRepair::project(const StepData& step) {
+  builder_.fill(step, [&](BlockBuilder& builder) { formulate(builder); });
   admm_.reset();
   engine::SolveStats stats;
   admm_.run({.max_iterations = most_iterations}, stats, [](const engine::IterationInfo& progress) {
     return progress.primal_residual <= projection_accuracy_mw && progress.dual_residual <= 1e-3;
   });
-  for (Feed& feed : feeds_) feed.mw = admm_.iterate(0).z(feed.track.first);
+  for (Feed& feed : feeds_) feed.mw = admm_.iterate(0).z(feed.variables.first);
 }
 
 /// Each asset takes a share of the imbalance in proportion to the room that it has within `range`.
@@ -79,7 +79,7 @@ void FirstStageRepair::close_balance(Bounds InjectionLimits::* range) {
   double surplus = 0;
   for (const Feed& feed : feeds_) surplus += feed.mw;
   const auto room = [&](const Feed& feed) {
-    const auto [lower, upper] = feed.offer.*range;
+    const auto [lower, upper] = feed.limits.*range;
     return std::max(surplus > 0 ? feed.mw - lower : upper - feed.mw, 0.0);
   };
   double all_room = 0;
@@ -107,12 +107,12 @@ void FirstStageRepair::relieve_lines() {
   for (double& angle : angles_) angle *= scale;
 }
 
-void FirstStageRepair::write(const StepData& instant, Plan& plan) const {
+void FirstStageRepair::write(const StepData& step, Plan& plan) const {
   for (int m = 0; m < plan.scenarios; ++m) {
-    const ScenarioNode at = instant.at(0, m);
+    const ScenarioNode at = step.at(0, m);
     auto feed = feeds_.begin();
-    for_each_asset(instant.grid,
-                   [&](const auto& asset) { asset.inject(instant, at, (feed++)->mw, plan); });
+    for_each_asset(step.grid,
+                   [&](const auto& asset) { asset.inject(step, at, (feed++)->mw, plan); });
     for (const Area& area : grid_.areas) plan(area, Area::angle, at) = angles_[area.area];
     for (const Line& line : grid_.lines) {
       plan(line, Line::flow, at) = std::clamp(flow_mw(line), -line.limit_mw, line.limit_mw);

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "model/formulation/builder.hpp"
+#include "model/formulation/block_builder.hpp"
 #include "model/formulation/network_formulation.hpp"
 #include "model/network/power_flow.hpp"
 
@@ -20,31 +20,31 @@ class FirstStageRepair {
   FirstStageRepair(const FirstStageRepair&) = delete;
   FirstStageRepair& operator=(const FirstStageRepair&) = delete;
 
-  void repair(const StepData& instant, Plan& plan);
+  void repair(const StepData& step, Plan& plan);
 
  private:
   /// One asset's part.
   struct Feed {
     int area = 0;
-    InjectionLimits offer;
-    Track track;
+    InjectionLimits limits;
+    Variables variables;
     double mw = 0;
   };
 
   [[nodiscard]] static std::vector<Feed> feeds_of(const Grid& grid);
-  void formulate(Builder& builder);
-  void project(const StepData& instant);
+  void formulate(BlockBuilder& builder);
+  void project(const StepData& step);
   void close_balance(Bounds InjectionLimits::* range);
   void relieve_lines();
   [[nodiscard]] double flow_mw(const Line& line) const;
-  void write(const StepData& instant, Plan& plan) const;
+  void write(const StepData& step, Plan& plan) const;
 
   Grid grid_;  ///< without costs
   const PowerFlow& power_flow_;
   std::vector<Feed> feeds_;
   std::vector<double> angles_;
   NetworkFormulation network_;
-  Builder builder_;
+  BlockBuilder builder_;
   engine::AdmmSolver admm_;
 };
 

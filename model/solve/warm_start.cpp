@@ -8,12 +8,12 @@ namespace {
 /// The fingerprint and the instant, in seconds, come before the iterate.
 constexpr std::size_t header_size = 2;
 
-/// The places at the end of the track keep what they have.
-void shift(const Track& track, engine::Iterate& iterate) {
-  for (int j = track.first; track.shift > 0 && j + track.shift < track.first + track.size; ++j) {
-    iterate.z.copy(j + track.shift, j);
-    iterate.multipliers.copy(j + track.shift, j);
-    iterate.relative_rho[j] = iterate.relative_rho[j + track.shift];
+/// The places at the end of the group keep what they have.
+void shift(const ColumnGroup& group, engine::Iterate& iterate) {
+  for (int j = group.first; group.shift > 0 && j + group.shift < group.first + group.size; ++j) {
+    iterate.z.copy(j + group.shift, j);
+    iterate.multipliers.copy(j + group.shift, j);
+    iterate.relative_rho[j] = iterate.relative_rho[j + group.shift];
   }
 }
 
@@ -24,7 +24,8 @@ WarmStart::WarmStart(const Formulation& formulation, engine::AdmmSolver& admm)
 
 void WarmStart::move_to(Time now) {
   if (instant_ == now - stage_length) {
-    for (const Track& track : formulation_.tracks) shift(track, admm_.iterate(track.block));
+    for (const ColumnGroup& group : formulation_.column_groups)
+      shift(group, admm_.iterate(group.block));
     // The weights have adapted to the end of a solve, and suit the start of the next only half.
     for (int block = 0; block < std::ssize(formulation_.problem.blocks); ++block) {
       for (double& weight : admm_.iterate(block).relative_rho) weight = std::sqrt(weight);

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "model/formulation/builder.hpp"
+#include "model/formulation/block_builder.hpp"
 
 namespace railwatt {
 

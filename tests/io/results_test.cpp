@@ -7,6 +7,7 @@
 #include "io/files/text_file.hpp"
 #include "io/results/messages.hpp"
 #include "io/results/result_folder.hpp"
+#include "model/formulation/ramp.hpp"
 #include "model/series.hpp"
 #include "tests/support/folders.hpp"
 
@@ -46,11 +47,11 @@ TEST_CASE("figures have at least three digits") {
 TEST_CASE("what gave way is told spell by spell, facts first and the gravest first") {
   const Time late = std::chrono::sys_days(2024y / 5 / 13) + 23h;
   const std::vector<Relaxation> relaxed{
-      {Constraint::load, "bern", late + 2h, -7, 0.25, false},
-      {Constraint::ramp, "kerzers", late, 1.5, 1, true},
-      {Constraint::load, "bern", late + 45min, -2, 1, true},
-      {Constraint::load, "bern", late, -4, 1, true},
-      {Constraint::load, "bern", late + 30min, -6, 1, true},
+      {&Area::load, "area", "bern", late + 2h, 15min, -7, 0.25, false},
+      {&Ramp::constraint, "converter", "kerzers", late, 0min, 1.5, 1, true},
+      {&Area::load, "area", "bern", late + 45min, 15min, -2, 1, true},
+      {&Area::load, "area", "bern", late, 15min, -4, 1, true},
+      {&Area::load, "area", "bern", late + 30min, 15min, -6, 1, true},
   };
   const std::vector<std::string> sentences = in_plain_words(relaxed, {});
   REQUIRE(sentences.size() == 4);
@@ -65,6 +66,14 @@ TEST_CASE("what gave way is told spell by spell, facts first and the gravest fir
   CHECK(sentences[3].ends_with("not supplied (only foreseen, with probability 25 %)"));
   CHECK(in_plain_words(relaxed, {}, late + 2h).back() == sentences[3]);
   CHECK(in_plain_words(relaxed, {}, late + 3h).back().ends_with("(foreseen, but avoided)"));
+}
+
+TEST_CASE("a spell of missed market energy lasts to the end of its last period") {
+  const Time eight = std::chrono::sys_days(2024y / 5 / 13) + 8h;
+  const std::vector<Relaxation> relaxed{
+      {&Converter::market_energy, "converter", "east", eight, 1h, -20, 1, true},
+      {&Converter::market_energy, "converter", "east", eight + 1h, 1h, -20, 1, true}};
+  CHECK(in_plain_words(relaxed, {}).at(0).starts_with("2024-05-13 08:00 to 10:00: converter"));
 }
 
 TEST_CASE("a folder changes only when its results are committed") {

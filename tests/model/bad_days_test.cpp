@@ -4,7 +4,7 @@ namespace railwatt::test {
 namespace {
 
 struct Expected {
-  Constraint constraint;
+  std::string_view constraint;
   int stage;
   double size;
 };
@@ -14,7 +14,7 @@ void check_relaxed(const Plan& plan, const std::vector<Expected>& expected) {
   REQUIRE(plan.outcome.relaxed.size() == expected.size());
   for (std::size_t k = 0; k < expected.size(); ++k) {
     const Relaxation& found = plan.outcome.relaxed[k];
-    CHECK(found.constraint == expected[k].constraint);
+    CHECK(found.constraint->name == expected[k].constraint);
     CHECK(found.time == noon + expected[k].stage * stage_length);
     CHECK(found.size == about(expected[k].size));
   }
@@ -34,13 +34,14 @@ TEST_CASE_FIXTURE(Workbench, "constraints give way in their order as the load gr
     return solve(fan(1), options);
   };
 
-  using enum Constraint;
   check_relaxed(at_load(40), {});
-  check_relaxed(at_load(52), {{terminal_energy, 1, -3}});
-  check_relaxed(at_load(72), {{market_energy, 0, 3}, {terminal_energy, 1, -5}});
-  check_relaxed(at_load(92), {{ramp, 0, 12}, {market_energy, 0, 8}, {terminal_energy, 1, -5}});
-  check_relaxed(at_load(150),
-                {{load, 0, -30}, {ramp, 0, 40}, {market_energy, 0, 15}, {terminal_energy, 1, -5}});
+  check_relaxed(at_load(52), {{"terminal_energy", 1, -3}});
+  check_relaxed(at_load(72), {{"market_energy", 0, 3}, {"terminal_energy", 1, -5}});
+  check_relaxed(at_load(92),
+                {{"ramp", 0, 12}, {"market_energy", 0, 8}, {"terminal_energy", 1, -5}});
+  check_relaxed(
+      at_load(150),
+      {{"load", 0, -30}, {"ramp", 0, 40}, {"market_energy", 0, 15}, {"terminal_energy", 1, -5}});
 }
 
 TEST_CASE_FIXTURE(Workbench, "behind a full line load is shed, and elsewhere cost still counts") {
@@ -50,7 +51,7 @@ TEST_CASE_FIXTURE(Workbench, "behind a full line load is shed, and elsewhere cos
   converter(0, 60, {20});
   converter(0, 60, {80});
   const Plan plan = solve(fan(2), each_method());
-  check_relaxed(plan, {{Constraint::load, 1, -15}});
+  check_relaxed(plan, {{"load", 1, -15}});
   CHECK(plan.outcome.relaxed[0].id == "area1");
   CHECK_FALSE(plan.outcome.relaxed[0].applied);
   check_course(plan, grid.converters[1], Converter::power, {0, 20});
@@ -63,17 +64,17 @@ TEST_CASE_FIXTURE(Workbench, "a converter that must stop ramps down as far as it
   cheap.ramp_mw = 20;
   cheap.previous_mw = 100;
   give(cheap, "committed", {1, 0});
-  check_relaxed(solve(fan(3), each_method()), {{Constraint::ramp, 1, -60}});
+  check_relaxed(solve(fan(3), each_method()), {{"ramp", 1, -60}});
 }
 
 TEST_CASE_FIXTURE(Workbench, "a battery below its limit is filled at full power at any price") {
   area({10});
   converter(0, 200, {900, 800, 10});
   Battery& store = battery(0, 8, 20, 2);
-  store.min_mwh = 5;
+  give(store, "min_mwh", {5});
   const Plan plan = solve(fan(3), each_method());
   check_course(plan, store, Battery::energy, {4, 5, 5});
-  check_relaxed(plan, {{Constraint::battery_energy, 0, -3}, {Constraint::battery_energy, 1, -1}});
+  check_relaxed(plan, {{"battery_energy", 0, -3}, {"battery_energy", 1, -1}});
 }
 
 }  // namespace

@@ -165,9 +165,10 @@ TEST_CASE("the KPIs keep the paper's identities and the energy balance at every 
   double others_mwh = 0;
   for (int step = 0; step < 8; ++step) {
     const Fan fan = ring.scattered_fan(4, 2, step);
+    const State before = state;
     const Plan& plan = controller.step(fan, state);
-    const Values peaks = kpis.peak_import_mw;
-    kpis.add(ring.grid, fan, plan);
+    const Kpis earlier = kpis;
+    kpis.add({ring.grid, fan, before}, plan);
 
     for (const Area& area : ring.grid.areas) offered_mwh += fan(area.braking_mw, 0) / 4;
     others_mwh += (plan(ring.grid.plants[0], Plant::generation, 0, 0) +
@@ -175,14 +176,15 @@ TEST_CASE("the KPIs keep the paper's identities and the energy balance at every 
                    plan(ring.grid.batteries[0], Battery::discharge, 0, 0) -
                    plan(ring.grid.batteries[0], Battery::charge, 0, 0)) /
                   4;
-    const Recovery all = kpis.total_recovery();
+    const Recovery all = recovery_of(kpis);
     CHECK(all.recovered_mwh + all.spilled_mwh() == doctest::Approx(offered_mwh));
     CHECK(*all.ratio() >= 0);
     CHECK(*all.ratio() <= 1);
-    CHECK(std::ranges::equal(peaks, kpis.peak_import_mw, std::less_equal{}));
-    CHECK(std::ranges::max(kpis.line_utilisation) <= 1);
-    CHECK(kpis.import_mwh + all.recovered_mwh + others_mwh - kpis.curtailed_mwh ==
-          doctest::Approx(kpis.motoring_mwh).epsilon(3e-4));
+    for (const Converter& link : ring.grid.converters)
+      CHECK(earlier(link, Converter::peak_import) <= kpis(link, Converter::peak_import));
+    for (const Line& line : ring.grid.lines) CHECK(kpis(line, Line::utilisation) <= 1);
+    CHECK(kpis.sum("import_mwh") + all.recovered_mwh + others_mwh - kpis.sum("curtailed_mwh") ==
+          doctest::Approx(kpis.sum("motoring_mwh")).epsilon(3e-4));
   }
 }
 

@@ -36,8 +36,9 @@ struct Hour : Case {
 
   void expect(const std::string& title, const Values& expected) const {
     const DayAhead plan = plan_day_ahead(*this, {.settings = {.tolerance = 1e-6}});
-    const auto column = std::ranges::find(plan.columns, title, &DayAhead::Column::name);
-    REQUIRE(column != plan.columns.end());
+    const auto column =
+        std::ranges::find(plan.table.columns(), title, &DayAheadTable::Column::name);
+    REQUIRE(column != plan.table.columns().end());
     REQUIRE(column->values.size() == expected.size());
     for (std::size_t row = 0; row < expected.size(); ++row) {
       INFO(title, " in row ", row);
@@ -53,12 +54,18 @@ TEST_CASE_FIXTURE(Hour, "the day-ahead plan moves energy from cheap stages to de
   expect("store.setpoint_mwh", {0, 2, 3, 1});
 }
 
-TEST_CASE_FIXTURE(Hour, "the day-ahead plan pays for its whole peak, in each horizon it spans") {
+TEST_CASE_FIXTURE(Hour, "the day-ahead plan pays once for the peak above its target") {
   add_battery();
-  grid.costs.peak_price = 2;  // 4 EUR for a MW that would save a quarter of 10 EUR
+  grid.costs.peak_price = 4;  // 4 EUR for a MW that would save a quarter of 10 EUR
   expect("link.schedule_mw", {16, 16, 2, 6});
-  grid.costs.peak_price = 1;
+  grid.costs.peak_price = 2;
   expect("link.schedule_mw", {18, 14, 2, 6});
+  grid.costs.peak_price = 4;
+  for (const Key<Converter>& key : Converter::keys()) {
+    if (key.name == "peak_target_mw") input_of(grid, grid.converters[0], key).series.offset = 17;
+  }
+  expect("link.schedule_mw", {17, 15, 2, 6});
+  expect("link.peak_target_mw", {17, 17, 17, 17});
 }
 
 TEST_CASE_FIXTURE(Hour, "the day-ahead plan runs a plant where it is cheaper than the market") {

@@ -15,8 +15,8 @@ TEST_CASE_FIXTURE(Workbench,
   CHECK(plan.outcome.status == Status::optimal);
   check_course(plan, trains, Area::regen, {20, 10});
   check_course(plan, trains, Area::price, {60, -8});
-  CHECK(plan.outcome.objective.grid_eur == about(30 * 60 / 4.0));
-  CHECK(plan.outcome.objective.spill_eur == about(20 * 8 / 4.0));
+  CHECK(plan.outcome.objective[CostPart::grid] == about(30 * 60 / 4.0));
+  CHECK(plan.outcome.objective[CostPart::spill] == about(20 * 8 / 4.0));
 }
 
 /// Two thirds of what area 0 sends take the direct line, and one third of what area 1 sends. With
@@ -47,7 +47,8 @@ TEST_CASE_FIXTURE(Workbench, "parallel lines share by susceptance, and pay for t
   const Plan plan = solve(fan(1), each_method());
   check_course(plan, grid.lines[0], Line::flow, {60});
   check_course(plan, grid.lines[1], Line::flow, {-20});
-  CHECK(plan.outcome.objective.loss_eur == about(100 * (2.5 + 0.1 * 10) / 4));  // tangent at 50
+  CHECK(plan.outcome.objective[CostPart::losses] ==
+        about(100 * (2.5 + 0.1 * 10) / 4));  // tangent at 50
 }
 
 TEST_CASE_FIXTURE(Workbench, "a battery buys cheaply, loses its share and keeps its reserve") {
@@ -71,7 +72,7 @@ TEST_CASE_FIXTURE(Workbench, "a battery leaves its set-point until the pull equa
   store.tracking_weight = 20;
   const Plan plan = solve(fan(1), each_method());
   check_course(plan, store, Battery::energy, {47});
-  CHECK(plan.outcome.objective.tracking_eur == about(10 * 9));
+  CHECK(plan.outcome.objective[CostPart::tracking] == about(10 * 9));
 }
 
 TEST_CASE_FIXTURE(Workbench, "a plant follows the price along its quadratic cost, and pumps") {
@@ -120,7 +121,7 @@ TEST_CASE_FIXTURE(Workbench, "a peak is paid for once, and only if enough stages
   grid.costs.peak_price = 25;
   const Plan plan = solve(fan(4), each_method());
   check_course(plan, cheap, Converter::power, {80, 80, 80, 70});
-  CHECK(plan.outcome.objective.peak_eur == about(500));
+  CHECK(plan.outcome.objective[CostPart::peak] == about(500));
 }
 
 TEST_CASE_FIXTURE(Workbench,

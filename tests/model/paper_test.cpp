@@ -7,10 +7,10 @@
 
 #include "engine/qp/solver.hpp"
 #include "model/error.hpp"
+#include "model/formulation/program.hpp"
 #include "model/nested/consensus.hpp"
 #include "model/nested/local_area.hpp"
 #include "model/nested/nested.hpp"
-#include "model/nested/program.hpp"
 
 namespace railwatt::paper {
 namespace {
@@ -54,26 +54,28 @@ State unmeasured(const Grid& grid) {
 
 struct Nested {
   explicit Nested(const Grid& grid, const SolverOptions& options = {})
-      : result(solve_nested(grid, Fan(grid, 2, 2), unmeasured(grid), options, plan)) {}
+      : result(solve_nested({grid, Fan(grid, 2, 2), unmeasured(grid)}, options, plan)) {}
 
   Plan plan;
   NestedResult result;
 };
 
-TEST_CASE("paper: the local dimension follows the paper's formula") {
+TEST_CASE(
+    "paper: the local dimension follows the paper's formula, less the variables that are fixed") {
   Grid grid = triangle();
   add<Battery>(grid, "battery", 0);
   add<Renewable>(grid, "solar", 0);
   add<Plant>(grid, "second", 2);
   constexpr int h = 5;
   constexpr int m = 3;
+  // Fixed are the measured energy, and the peak excess of a converter without a target.
   const auto formula = [](int converter, int battery, int renewable, int plants, int degree,
                           int out) {
-    return (3 * h * m + m) * converter + (2 * h * m + (h + 1) * m) * battery + h * m * renewable +
-           2 * h * m * plants + 2 * h * m + 2 * h * m * degree + h * m * out;
+    return 3 * h * m * converter + 3 * h * m * battery + h * m * renewable + 2 * h * m * plants +
+           2 * h * m + 2 * h * m * degree + h * m * out;
   };
   const auto dimension = [&](int area) {
-    return local_program(grid, Fan(grid, h, m), unmeasured(grid), area, 1).problem.variables();
+    return local_program({grid, Fan(grid, h, m), unmeasured(grid)}, area, 1).problem.variables();
   };
   CHECK(dimension(0) == formula(1, 1, 1, 0, 2, 2));
   CHECK(dimension(1) == formula(0, 0, 0, 0, 2, 1));
@@ -83,7 +85,7 @@ TEST_CASE("paper: the local dimension follows the paper's formula") {
 TEST_CASE("paper: the whole program has the optimum found by hand, and regularises each copy") {
   Grid grid = triangle();
   const auto optimum = [&] {
-    const Program program = whole_program(grid, Fan(grid, 1, 1), unmeasured(grid));
+    const Program program = whole_program({grid, Fan(grid, 1, 1), unmeasured(grid)});
     return qp::Solver(program.problem, {.tolerance = 1e-9}).solve().objective;
   };
   const double cost = 0.25 * (60 * 50 + 30 * 80);
@@ -122,9 +124,9 @@ TEST_CASE("paper: in each round the mismatch of the angles bounds that of the fl
   std::vector<LocalArea> areas;
   std::vector<std::vector<std::string>> names;
   for (int i = 0; i < 3; ++i) {
-    const Program program = local_program(grid, Fan(grid, 1, 1), unmeasured(grid), i, rho);
+    const LocalProgram program = local_program({grid, Fan(grid, 1, 1), unmeasured(grid)}, i, rho);
     names.push_back(program.names.variables);
-    areas.emplace_back(program, i, rho, engine::Settings{.tolerance = 1e-9}, consensus);
+    areas.emplace_back(program, rho, engine::Settings{.tolerance = 1e-9}, consensus);
   }
   const auto own_flow = [&](int area, const Line& line) {
     const auto place = std::ranges::find(names[area], line.id + ".flow_mw[0,0]");

@@ -66,7 +66,8 @@ void railwatt_grid_destroy(railwatt_grid* grid);
 railwatt_error railwatt_grid_add_area(railwatt_grid* grid, const char* id);
 railwatt_error railwatt_grid_add_line(railwatt_grid* grid, const char* id, const char* from,
                                       const char* to);
-/* `kind` is "converter", "battery", "plant" or "renewable". */
+/* `kind` is "converter", "battery", "plant" or "renewable", or, with NULL as its area, "reservoir",
+ * "reserve" or "balance_group". */
 railwatt_error railwatt_grid_add_asset(railwatt_grid* grid, const char* kind, const char* id,
                                        const char* area);
 
@@ -74,7 +75,8 @@ railwatt_error railwatt_grid_add_asset(railwatt_grid* grid, const char* kind, co
  * until a controller is given others. An optional series exists only once it is set here; a
  * required one may be left to the controller. "solver.zones" is the command line's --zones. */
 railwatt_error railwatt_grid_set(railwatt_grid* grid, const char* name, double value);
-/* Sets a key whose value is a word, such as "network.reference" or "<area>.zone". */
+/* Sets a key whose value is a word or an id, such as "costs.billing" or "<plant>.reservoir". The
+ * ids of a list such as "<reserve>.providers" are separated by commas. */
 railwatt_error railwatt_grid_set_text(railwatt_grid* grid, const char* name, const char* text);
 /* Lets a series differ between scenarios, as motoring_mw, braking_mw and available_mw always may.
  */
