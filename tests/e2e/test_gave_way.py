@@ -65,8 +65,8 @@ def test_a_schedule_that_cannot_be_met(gave_way, case):
     case.tables["market"] = {"gate_closure_minutes": 0}
     case["converter"][0]["schedule_mw"] = case.series("cleared", np.array([30] * 4 + [16] * 4))
     assert gave_way(case) == [
-        '2024-05-13 14:00: converter "grid" draws 10.0 MWh less than was cleared for the '
-        "settlement period"
+        '2024-05-13 14:00 to 15:00: converter "grid" draws 10.0 MWh less than was cleared for '
+        "the settlement period"
     ]
 
 

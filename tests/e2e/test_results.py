@@ -37,7 +37,7 @@ def test_run(railwatt, case, tmp_path, method):
     assert sorted(kpis["files"]) == sorted(path.name for path in out.iterdir())
 
     assert "4 steps, all optimal" in text
-    assert re.search(r"Dispatch cost +2,200 +EUR", text)
+    assert re.search(r"Total cost +2,204 +EUR\n +public grid +2,200 +EUR\n +battery wear +4", text)
     assert re.search(r"Train load +20\.0 +MWh +all supplied", text)
 
 

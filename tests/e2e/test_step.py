@@ -57,7 +57,7 @@ def test_the_state_holds_what_the_next_instant_needs(room):
     state = read_json(room.state)
     assert (state["format"], state["time"], state["totals"]["steps"]) == (1, instant(1), 2)
     values = {"grid.previous_mw": 20, "grid.delivered_mwh": 10, "store.energy_mwh": 2}
-    assert state["values"] == approx(values, abs=0.05)
+    assert state["values"] == approx(values | {"grid.peak_so_far_mw": 0}, abs=0.05)
     assert state["totals"]["grid_cost_eur"] == approx(1000, abs=2)
 
 
