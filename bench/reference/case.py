@@ -1,6 +1,7 @@
 """Reads cases and results in the plain form: UTF-8, commas, ISO 8601 stamps with an offset."""
 
 import tomllib
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
@@ -14,6 +15,7 @@ STAGE_H = 0.25
 
 Item = dict[str, Any]
 Table = dict[str, np.ndarray]
+Quantity = Callable[[Item, str], np.ndarray]  # gives variables in the QP, and values in the check
 
 
 def read_table(path: Path) -> Table:

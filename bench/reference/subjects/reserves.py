@@ -1,10 +1,10 @@
 """Reserves: the providers' headroom, up and down, must add up to the requirement."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
-from bench.reference.case import Case, Fan, Item
+from bench.reference.case import Case, Fan, Item, Quantity
 from bench.reference.formulation import Formulation
 from bench.reference.inspection import Audit
 from bench.reference.qp import Numbers, Terms
@@ -22,9 +22,7 @@ def _providers(case: Case, reserve: Item) -> Iterator[tuple[str, Item]]:
                 yield kind, asset
 
 
-def _power_limit(
-    fan: Fan, kind: str, asset: Item, sign: int, of: Callable[[Item, str], np.ndarray]
-) -> Limit:
+def _power_limit(fan: Fan, kind: str, asset: Item, sign: int, of: Quantity) -> Limit:
     """The distance from the power that the asset feeds in to its highest, or to its lowest."""
     if kind == "converter":
         low_mw, high_mw = converters.limits_mw(fan, asset)
@@ -40,18 +38,28 @@ def _power_limit(
     return high_mw if sign > 0 else -low_mw, [(-sign * w, of(asset, name)) for w, name in fed]
 
 
-def _energy_limit(
-    reserve: Item, battery: Item, sign: int, energy: np.ndarray, low: Numbers, high: Numbers
-) -> Limit:
-    """The power that a battery sustains for the reserve's duration, between these energies."""
+def _energy_limit(fan: Fan, reserve: Item, battery: Item, sign: int, of: Quantity) -> Limit:
+    """The power that a battery sustains for the reserve's duration."""
     gain, drain = batteries.gain_and_drain(battery)
     mw_per_mwh = 60 / reserve.get("duration_minutes", 15) / (drain if sign > 0 else gain)
-    return mw_per_mwh * (-low if sign > 0 else high), [(sign * mw_per_mwh, energy)]
+    limit_mwh = -fan.level(battery, "min_mwh") if sign > 0 else battery["max_mwh"]
+    return mw_per_mwh * limit_mwh, [(sign * mw_per_mwh, of(battery, "energy_mwh"))]
+
+
+def _limits(
+    fan: Fan, reserve: Item, kind: str, asset: Item, sign: int, of: Quantity
+) -> Iterator[Limit]:
+    """The headroom is the least of them."""
+    yield _power_limit(fan, kind, asset, sign, of)
+    if kind == "battery":
+        yield _energy_limit(fan, reserve, asset, sign, of)
 
 
 def formulate(problem: Formulation) -> None:
     for reserve in problem.case.all("reserve"):
         for key, sign in DIRECTIONS:
+            if not problem.fan(reserve, key).any():
+                continue
             headrooms: Terms = [
                 (1, _add_headroom(problem, reserve, kind, asset, sign))
                 for kind, asset in _providers(problem.case, reserve)
@@ -63,16 +71,13 @@ def formulate(problem: Formulation) -> None:
 def _add_headroom(
     problem: Formulation, reserve: Item, kind: str, asset: Item, sign: int
 ) -> np.ndarray:
+    """To stay convex it is negative where the asset's own limit gives way. A battery that starts
+    beyond its limit has none in that direction."""
     fan = problem.fan
-    limits = [_power_limit(fan, kind, asset, sign, problem.of)]
-    if kind == "battery":
-        range_mwh: tuple[Numbers, Numbers] = fan.level(asset, "min_mwh"), asset["max_mwh"]
-        if problem.form == "elastic":
-            range_mwh = storage.hard_limits_mwh(fan, problem.state, asset)
-        energy = problem.of(asset, "energy_mwh")
-        limits.append(_energy_limit(reserve, asset, sign, energy, *range_mwh))
+    if kind == "battery" and sign * storage.outside_mwh(fan, problem.state, asset) < 0:
+        return problem.variable(0, 0)
     headroom = problem.variable(-np.inf)
-    for constant, terms in limits:
+    for constant, terms in _limits(fan, reserve, kind, asset, sign, problem.of):
         problem.bound([(-1, headroom), *terms], -constant, np.inf)
     return headroom
 
@@ -83,15 +88,13 @@ def check(audit: Audit) -> None:
             total_mw = np.zeros(audit.fan.shape)
             for kind, asset in _providers(audit.case, reserve):
                 total_mw += _headroom_mw(audit, reserve, kind, asset, sign)
+            total_mw = total_mw.clip(0)
             audit.derive(reserve, key, total_mw)
             audit.within("reserve", reserve, total_mw, audit.fan(reserve, key), np.inf)
 
 
 def _headroom_mw(audit: Audit, reserve: Item, kind: str, asset: Item, sign: int) -> np.ndarray:
-    limits = [_power_limit(audit.fan, kind, asset, sign, audit.of)]
-    if kind == "battery":
-        range_mwh = audit.fan.level(asset, "min_mwh"), asset["max_mwh"]
-        energy_mwh = audit.of(asset, "energy_mwh")
-        limits.append(_energy_limit(reserve, asset, sign, energy_mwh, *range_mwh))
-    limits_mw = [constant + sum(w * x for w, x in terms) for constant, terms in limits]
-    return np.array(limits_mw).min(axis=0).clip(0)
+    """A plant below its minimum counts against the others, which must make room for it."""
+    limits = _limits(audit.fan, reserve, kind, asset, sign, audit.of)
+    least_mw = np.min([constant + sum(w * x for w, x in terms) for constant, terms in limits], 0)
+    return least_mw.clip(0) if kind == "battery" else least_mw

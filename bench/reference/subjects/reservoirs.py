@@ -1,10 +1,8 @@
 """Water, counted in the MWh that it generates: inflow, spill, pumping and cascades."""
 
-from collections.abc import Callable
-
 import numpy as np
 
-from bench.reference.case import Case, Item
+from bench.reference.case import Case, Item, Quantity
 from bench.reference.formulation import Formulation
 from bench.reference.inspection import Audit
 from bench.reference.subjects.storage import Storage
@@ -12,7 +10,6 @@ from bench.reference.subjects.storage import Storage
 STORAGE = Storage("reservoir_energy", "water_value", copies=0)
 
 Weighted = list[tuple[float, np.ndarray]]
-Quantity = Callable[[Item, str], np.ndarray]  # gives variables in the QP, and values in the check
 
 
 def _release(case: Case, reservoir: Item, of: Quantity) -> Weighted:

@@ -18,6 +18,12 @@ def hard_limits_mwh(fan: Fan, state: State, store: Item) -> tuple[float, float]:
     return min(fan.level(store, "min_mwh").min(), now_mwh), max(store["max_mwh"], now_mwh)
 
 
+def outside_mwh(fan: Fan, state: State, store: Item) -> float:
+    """How far it starts above its maximum, or below the lowest minimum of the horizon."""
+    now_mwh = state.energy_mwh[store["id"]]
+    return now_mwh - np.clip(now_mwh, fan.level(store, "min_mwh").min(), store["max_mwh"])
+
+
 def _floors_of_steps_mwh(record: Fan, store: Item) -> np.ndarray:
     """For each step of a record, the lowest minimum of its horizon."""
     ahead = (replace(record, times=record.times + STAGE_S * t) for t in range(record.case.horizon))
