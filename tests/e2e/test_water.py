@@ -127,7 +127,9 @@ def test_the_terminal_energy_gives_way_before_the_load(planner):
 
 
 def test_a_value_keeps_a_battery_full_for_prices_beyond_the_horizon(planner):
-    case = Yard([30, 30, 30, 30, 200, 200, 150], steps=6, horizon=2).with_battery(max_mwh=5, initial_mwh=5)
+    case = Yard([30, 30, 30, 30, 200, 200, 150], steps=6, horizon=2).with_battery(
+        max_mwh=5, initial_mwh=5
+    )
     ran = planner.run(case.set("store", energy_value=100, throughput_cost=1))
     assert ran["store.discharge_mw"] == near([0, 0, 0, 0, 10, 10])
     assert ran.summary["grid_cost_eur"] == near(10 * 30)
