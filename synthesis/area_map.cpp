@@ -32,10 +32,10 @@ std::pair<double, double> within(const Point& offset, const Point& step, double 
   return {closest - half_width, closest + half_width};
 }
 
-void extend(std::vector<Stretch>& stretches, int area, double end) {
-  if (end <= (stretches.empty() ? 0 : stretches.back().end_share)) return;
-  if (stretches.empty() || stretches.back().area != area) stretches.push_back({area});
-  stretches.back().end_share = end;
+void extend(std::vector<SupplySection>& supply_sections, int area, double end) {
+  if (end <= (supply_sections.empty() ? 0 : supply_sections.back().end_share)) return;
+  if (supply_sections.empty() || supply_sections.back().area != area) supply_sections.push_back({area});
+  supply_sections.back().end_share = end;
 }
 
 }  // namespace
@@ -55,9 +55,9 @@ const AreaMap::FeedPoint& AreaMap::nearest(const Point& place) const {
   });
 }
 
-std::vector<Stretch> AreaMap::cut_chord(const Point& from, const Point& to) const {
+std::vector<SupplySection> AreaMap::cut_chord(const Point& from, const Point& to) const {
   const Point step = to - from;
-  std::vector<Stretch> stretches;
+  std::vector<SupplySection> supply_sections;
   double begin = 0;
   for (const FeedPoint* feed = &nearest(from); feed != nullptr;) {
     // Only a steeper line can take over, so the walk ends.
@@ -73,16 +73,16 @@ std::vector<Stretch> AreaMap::cut_chord(const Point& from, const Point& to) cons
       }
     }
     const auto [enters, leaves] = within(from - feed->point, step, reach_m2_);
-    extend(stretches, no_area, std::clamp(enters, begin, end));
-    extend(stretches, feed->area, std::clamp(leaves, begin, end));
-    extend(stretches, no_area, end);
+    extend(supply_sections, no_area, std::clamp(enters, begin, end));
+    extend(supply_sections, feed->area, std::clamp(leaves, begin, end));
+    extend(supply_sections, no_area, end);
     begin = end;
     feed = next;
   }
-  return stretches;
+  return supply_sections;
 }
 
-std::vector<Stretch> AreaMap::stretches(std::span<const GeoPoint> polyline) const {
+std::vector<SupplySection> AreaMap::supply_sections(std::span<const GeoPoint> polyline) const {
   const double total_m = length_m(polyline);
   if (total_m == 0) {
     const Point place = to_point(polyline.front());
@@ -90,7 +90,7 @@ std::vector<Stretch> AreaMap::stretches(std::span<const GeoPoint> polyline) cons
     return {{dot(place - feed.point, place - feed.point) <= reach_m2_ ? feed.area : no_area}};
   }
 
-  std::vector<Stretch> stretches;
+  std::vector<SupplySection> supply_sections;
   double covered_m = 0;
   for (std::size_t k = 1; k < polyline.size(); ++k) {
     const double segment_m = great_circle_m(polyline[k - 1], polyline[k]);
@@ -100,12 +100,12 @@ std::vector<Stretch> AreaMap::stretches(std::span<const GeoPoint> polyline) cons
     };
     for (int n = 0; n < chords; ++n) {
       for (const auto [area, end] : cut_chord(corner(n), corner(n + 1))) {
-        extend(stretches, area, (covered_m + (n + end) / chords * segment_m) / total_m);
+        extend(supply_sections, area, (covered_m + (n + end) / chords * segment_m) / total_m);
       }
     }
     covered_m += segment_m;
   }
-  return stretches;
+  return supply_sections;
 }
 
 }  // namespace railwatt::synthesis

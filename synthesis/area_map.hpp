@@ -12,7 +12,7 @@ namespace railwatt::synthesis {
 inline constexpr int no_area = -1;
 
 /// The part of a track that one area supplies. It begins where the one before it ends.
-struct Stretch {
+struct SupplySection {
   int area = no_area;
   double end_share = 1;  ///< of the track's length
 };
@@ -24,7 +24,7 @@ class AreaMap {
   AreaMap(std::span<const Area> areas, std::optional<double> reach_m);
 
   /// Cuts a polyline of one or more points at the areas' borders.
-  [[nodiscard]] std::vector<Stretch> stretches(std::span<const GeoPoint> polyline) const;
+  [[nodiscard]] std::vector<SupplySection> supply_sections(std::span<const GeoPoint> polyline) const;
 
  private:
   struct FeedPoint {
@@ -33,7 +33,7 @@ class AreaMap {
   };
 
   [[nodiscard]] const FeedPoint& nearest(const Point& place) const;
-  [[nodiscard]] std::vector<Stretch> cut_chord(const Point& from, const Point& to) const;
+  [[nodiscard]] std::vector<SupplySection> cut_chord(const Point& from, const Point& to) const;
 
   std::vector<FeedPoint> feed_points_;
   double reach_m2_;  ///< the squared chord

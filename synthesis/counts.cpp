@@ -52,12 +52,12 @@ ClockFace clock_face(const Train& train, const Category& category) {
 
   ClockFace face;
   face.hours_before = whole_hours(-starts_s.front());
-  face.hours_after = whole_hours(starts_s.back() + runs[0].loads.back().spell.end_s - 3600);
+  face.hours_after = whole_hours(starts_s.back() + runs[0].loads.back().segment.end_s - 3600);
   const Time counted{};
   Traction traction = idle_traction(1, counted - std::chrono::hours(face.hours_before),
                                     quarters_per_hour * (face.hours_before + 1 + face.hours_after));
   const double share = 1.0 / runs.size();
-  for (const Run& run : runs) {
+  for (const TrainRun& run : runs) {
     face.tally.add(run.tally, share);
     for (const double start_s : starts_s) {
       meter(run, counted + std::chrono::seconds(std::lround(start_s)), traction,

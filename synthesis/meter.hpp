@@ -1,7 +1,7 @@
 #pragma once
 
 #include "synthesis/result.hpp"
-#include "synthesis/run.hpp"
+#include "synthesis/train_run.hpp"
 
 namespace railwatt::synthesis {
 
@@ -10,6 +10,6 @@ namespace railwatt::synthesis {
 
 /// Adds a run whose clock reads zero at `origin`, `weight` times over. What lies outside the
 /// quarter-hours of `traction` is dropped.
-void meter(const Run& run, Time origin, Traction& traction, double weight = 1);
+void meter(const TrainRun& run, Time origin, Traction& traction, double weight = 1);
 
 }  // namespace railwatt::synthesis

@@ -38,7 +38,7 @@ double sign_change(const Function& f, double from, double to) {
 }
 
 void append_phase(const Train& train, const Phase& phase, double gradient, double begin_s,
-                  std::vector<Spell>& spells) {
+                  std::vector<PowerSegment>& segments) {
   const Cubic wheel = wheel_power_w(train, phase.acceleration_ms2, gradient)
                           .along(phase.speed_ms, phase.acceleration_ms2);
   const double auxiliary_w = 1e3 * train.auxiliary_kw;
@@ -56,21 +56,21 @@ void append_phase(const Train& train, const Phase& phase, double gradient, doubl
     const double to = cuts[k];
     if (from == to) continue;
     const Cubic& power = wheel((from + to) / 2) >= 0 ? driving : braking;
-    spells.push_back({begin_s + from, begin_s + to, power.along(from, 1)});
+    segments.push_back({begin_s + from, begin_s + to, power.along(from, 1)});
   }
 }
 
 }  // namespace
 
-std::vector<Spell> pantograph_power(const Train& train, const LegProfile& profile,
+std::vector<PowerSegment> pantograph_power(const Train& train, const LegProfile& profile,
                                     double gradient) {
-  std::vector<Spell> spells;
+  std::vector<PowerSegment> segments;
   double begin_s = 0;
   for (const Phase& phase : profile.phases) {
-    append_phase(train, phase, gradient, begin_s, spells);
+    append_phase(train, phase, gradient, begin_s, segments);
     begin_s += phase.duration_s;
   }
-  return spells;
+  return segments;
 }
 
 }  // namespace railwatt::synthesis

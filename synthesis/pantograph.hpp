@@ -8,7 +8,7 @@
 namespace railwatt::synthesis {
 
 /// A span of time in which a train's pantograph power is one cubic of one sign.
-struct Spell {
+struct PowerSegment {
   double begin_s = 0;
   double end_s = 0;
   Cubic power_w;  ///< of the time since begin_s; positive when drawn
@@ -20,7 +20,7 @@ struct Spell {
 };
 
 /// The power over a whole leg, in order and from time zero. `gradient` is rise over length.
-[[nodiscard]] std::vector<Spell> pantograph_power(const Train& train, const LegProfile& profile,
+[[nodiscard]] std::vector<PowerSegment> pantograph_power(const Train& train, const LegProfile& profile,
                                                   double gradient);
 
 }  // namespace railwatt::synthesis

@@ -16,7 +16,7 @@ double mean(const HourPower& power) {
   return std::accumulate(power.begin(), power.end(), 0.0) / n;
 }
 
-double distortion(const Projection& projection, const HourPower& raw, const HourPower& power) {
+double distortion(const ProjectionShaping& projection, const HourPower& raw, const HourPower& power) {
   const auto square = [](double x) { return x * x; };
   double sum = 0;
   for (int k = 0; k < n; ++k) sum += projection.weights[k] * square(power[k] - raw[k]);
@@ -26,7 +26,7 @@ double distortion(const Projection& projection, const HourPower& raw, const Hour
 
 /// Solves  H x = b  on the support by Thomas's algorithm, for the tridiagonal
 /// H = diag(weights) + smoothing · D'D  with D the first differences.
-HourPower solve(const Projection& projection, Support support, const HourPower& b) {
+HourPower solve(const ProjectionShaping& projection, Support support, const HourPower& b) {
   const double link = projection.smoothing;
   HourPower x{};
   HourPower carry{};  // after elimination, row k reads  x_k - carry_k x_k+1
@@ -44,7 +44,7 @@ HourPower solve(const Projection& projection, Support support, const HourPower& 
 
 /// The least distortion on the support with the target as its mean, whatever the signs:
 /// H x = weights · raw + mu,  with the multiplier mu chosen to meet the target.
-HourPower stationary_point(const Projection& projection, Support support, const HourPower& raw,
+HourPower stationary_point(const ProjectionShaping& projection, Support support, const HourPower& raw,
                            double target) {
   HourPower pull{};
   for (int k = 0; k < n; ++k) pull[k] = projection.weights[k] * raw[k];
@@ -57,7 +57,7 @@ HourPower stationary_point(const Projection& projection, Support support, const 
 
 }  // namespace
 
-HourPower Blend::operator()(const HourPower& raw_mw, double target_mw) const {
+HourPower BlendShaping::operator()(const HourPower& raw_mw, double target_mw) const {
   const double raw_mean_mw = mean(raw_mw);
   HourPower power_mw{};
   for (int k = 0; k < n; ++k) {
@@ -69,7 +69,7 @@ HourPower Blend::operator()(const HourPower& raw_mw, double target_mw) const {
 
 // The optimum is the stationary point of its own support, so it is the best of those of the
 // fifteen that are feasible.
-HourPower Projection::operator()(const HourPower& raw_mw, double target_mw) const {
+HourPower ProjectionShaping::operator()(const HourPower& raw_mw, double target_mw) const {
   HourPower best{target_mw, target_mw, target_mw, target_mw};
   for (unsigned support = 1; support < 1U << n; ++support) {
     const HourPower power = stationary_point(*this, support, raw_mw, target_mw);
@@ -78,7 +78,7 @@ HourPower Projection::operator()(const HourPower& raw_mw, double target_mw) cons
       best = power;
     }
   }
-  return Blend{}(best, target_mw);  // takes the rounding error out of the mean
+  return BlendShaping{}(best, target_mw);  // takes the rounding error out of the mean
 }
 
 void shape(const Shaping& shaping, std::span<const double> hourly_targets_mw,

@@ -68,7 +68,7 @@ void leave_out(std::string_view reason, std::int64_t runs, const gtfs::Trips& tr
 /// Returns the tally of one run.
 synthesis::Tally add_journey(const gtfs::Journey& journey, const synthesis::Train& train,
                              const Service& service, synthesis::Traction& traction) {
-  const synthesis::Run run = drive(train, journey.tracks, journey.calls);
+  const synthesis::TrainRun run = drive(train, journey.tracks, journey.calls);
   for (const Time origin : service.origins) {
     for (const int shift_s : journey.shifts_s) {
       meter(run, origin + std::chrono::seconds(shift_s), traction);

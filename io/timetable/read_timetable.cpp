@@ -27,8 +27,8 @@ Result idle_result(const Timetable& timetable, const Grid& grid, const Window& w
   return result;
 }
 
-void shape_outlets(const Timetable& timetable, Window& window, synthesis::Traction& traction) {
-  for (const auto& [table, area, channel, target_mw] : timetable.outlets) {
+void shape_area_series(const Timetable& timetable, Window& window, synthesis::Traction& traction) {
+  for (const auto& [table, area, channel, target_mw] : timetable.area_series) {
     const std::vector<double> targets_mw =
         target_mw ? hourly_means(table, channel.target_key, *target_mw, window)
                   : std::vector<double>{};
@@ -54,16 +54,16 @@ void trim(const Timetable& timetable, const Window& window, Result& result) {
 /// The series end at `end`, so that no dispatch takes the end of a feed for an empty network.
 void supply_series(const Timetable& timetable, const synthesis::Traction& traction, Time end,
                    Grid& grid) {
-  for (const AreaSeries& outlet : timetable.outlets) {
-    Input& input = grid[grid.areas[outlet.area].*outlet.channel.input];
+  for (const AreaSeries& served : timetable.area_series) {
+    Input& input = grid[grid.areas[served.area].*served.channel.input];
     Samples samples{.file = timetable.feed ? timetable.feed->path.string() : "[timetable]",
                     .column = input.name,
                     .first = traction.first,
-                    .means = traction.areas[outlet.area].*outlet.channel.power_mw};
+                    .means = traction.areas[served.area].*served.channel.power_mw};
     samples.means.resize((end - traction.first) / stage_length);
     const Series series{std::make_shared<const Samples>(std::move(samples))};
-    if (!outlet.table.has(outlet.channel.measured_key)) input.series = series;
-    if (!outlet.table.has(outlet.channel.forecast_key)) input.forecast = series;
+    if (!served.table.has(served.channel.measured_key)) input.series = series;
+    if (!served.table.has(served.channel.forecast_key)) input.forecast = series;
   }
 }
 
@@ -108,7 +108,7 @@ std::optional<Result> read_timetable(const CaseTable& top, bool timed, LoadedCas
 
   Result result = idle_result(timetable, study.grid, window);
   const Time feed_end = add_all_traffic(timetable, table, study, window, result);
-  shape_outlets(timetable, window, result.traction);
+  shape_area_series(timetable, window, result.traction);
   if (faulty()) return std::nullopt;
 
   trim(timetable, window, result);

@@ -7,8 +7,8 @@
 namespace railwatt::timetable {
 namespace {
 
-synthesis::Projection read_projection(const CaseTable& table) {
-  synthesis::Projection projection;
+synthesis::ProjectionShaping read_projection(const CaseTable& table) {
+  synthesis::ProjectionShaping projection;
   projection.smoothing = table.number("smoothing", Range::nonnegative).value_or(0);
   if (const auto weights = table.numbers("quarter_weights", Range::positive)) {
     if (weights->size() == projection.weights.size()) {
@@ -21,8 +21,8 @@ synthesis::Projection read_projection(const CaseTable& table) {
 }
 
 synthesis::Shaping read_shaping(const CaseTable& table) {
-  const synthesis::Blend blend{table.number("concentration", 0, 1).value_or(1)};
-  const synthesis::Projection projection = read_projection(table);
+  const synthesis::BlendShaping blend{table.number("concentration", 0, 1).value_or(1)};
+  const synthesis::ProjectionShaping projection = read_projection(table);
   const auto ignore = [&](std::string_view key, std::string_view method) {
     if (table.has(key))
       table.warn(key, fmt::format("{} acts only with method = \"{}\"", key, method));
@@ -47,9 +47,9 @@ std::vector<bool> areas_with_traffic(const Timetable& timetable, const Grid& gri
   return found;
 }
 
-std::vector<AreaSeries> read_outlets(const CaseTable& top, const std::vector<bool>& has_traffic) {
+std::vector<AreaSeries> read_area_series(const CaseTable& top, const std::vector<bool>& has_traffic) {
   const std::vector<CaseTable> areas = top.tables("area");
-  std::vector<AreaSeries> outlets;
+  std::vector<AreaSeries> area_series;
   for (int area = 0; area < std::ssize(has_traffic); ++area) {
     for (const Channel& channel : channels) {
       const auto target_mw = areas[area].series(channel.target_key, Range::nonnegative);
@@ -59,10 +59,10 @@ std::vector<AreaSeries> read_outlets(const CaseTable& top, const std::vector<boo
                                       channel.target_key, channel.measured_key));
       }
       if (has_traffic[area] || target_mw)
-        outlets.push_back({areas[area], area, channel, target_mw});
+        area_series.push_back({areas[area], area, channel, target_mw});
     }
   }
-  return outlets;
+  return area_series;
 }
 
 void check_sources(const CaseTable& top, const Grid& grid) {
@@ -86,7 +86,7 @@ Timetable read_keys(const CaseTable& top, const Grid& grid) {
   for (const CaseTable& counts : table.tables("counts")) {
     timetable.counted.push_back(read_counted_traffic(counts, grid.areas, timetable.fleet));
   }
-  timetable.outlets = read_outlets(top, areas_with_traffic(timetable, grid));
+  timetable.area_series = read_area_series(top, areas_with_traffic(timetable, grid));
   if (table.exists()) check_sources(top, grid);
   return timetable;
 }

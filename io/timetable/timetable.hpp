@@ -41,7 +41,7 @@ struct Timetable {
   std::optional<FeedTraffic> feed;
   std::vector<CountedTraffic> counted;
   synthesis::Shaping shaping;
-  std::vector<AreaSeries> outlets;
+  std::vector<AreaSeries> area_series;
 };
 
 /// Asks for every key, with or without a [timetable]. The result is sound if no fault is recorded.

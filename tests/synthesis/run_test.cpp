@@ -29,7 +29,7 @@ const Train unit{.mass_t = 100,
 /// Only its auxiliaries draw power, so its energy tells the time.
 const Train lamp{.acceleration_ms2 = 0.5, .braking_ms2 = 1, .auxiliary_kw = 900};
 
-Run one_leg(const Train& train, double length_m, double booked_s, double gradient = 0) {
+TrainRun one_leg(const Train& train, double length_m, double booked_s, double gradient = 0) {
   return drive(train, std::vector<TrackSection>{{length_m, gradient, {{0}}}},
                std::vector<Call>{{0, 0}, {booked_s, booked_s}});
 }
@@ -130,7 +130,7 @@ TEST_CASE("power goes to the area and quarter-hour in which the train is") {
   // Leaves at 850 s, crosses into area 1 after 90 s, stands from 1150 s to 1750 s, and leaves all
   // areas after another 90 s.
   const double border = 1400 / 5400.0;
-  const Run run = drive(
+  const TrainRun run = drive(
       lamp,
       std::vector<TrackSection>{{5400, 0, {{0, border}, {1}}}, {5400, 0, {{1, border}, {no_area}}}},
       std::vector<Call>{{0, 850}, {1150, 1750}, {2050, 3000}});
@@ -146,10 +146,10 @@ TEST_CASE("power goes to the area and quarter-hour in which the train is") {
 }
 
 TEST_CASE("a late train does not stand, and its next leg leaves as booked") {
-  const Run run = drive(lamp, std::vector<TrackSection>(2, {600, 0, {{0}}}),
+  const TrainRun run = drive(lamp, std::vector<TrackSection>(2, {600, 0, {{0}}}),
                         std::vector<Call>{{0, 0}, {10, 20}, {30, 30}});
   CHECK(run.tally.motoring_mwh == Approx(0.9 * 120 / 3600));
-  CHECK(run.loads.back().spell.end_s == Approx(80));
+  CHECK(run.loads.back().segment.end_s == Approx(80));
   CHECK(run.tally.slowed_legs == 2);
   CHECK(run.tally.slowed_trips == 1);
 }

@@ -29,8 +29,8 @@ HourPower draw_hour(std::mt19937& random, double decades) {
   return hour;
 }
 
-Projection draw_projection(std::mt19937& random) {
-  Projection projection{draw_hour(random, 2), draw(random, 4)};
+ProjectionShaping draw_projection(std::mt19937& random) {
+  ProjectionShaping projection{draw_hour(random, 2), draw(random, 4)};
   for (double& weight : projection.weights) weight += 0.1;
   return projection;
 }
@@ -38,18 +38,18 @@ Projection draw_projection(std::mt19937& random) {
 }  // namespace
 
 TEST_CASE("the blend runs from flat to the raw shape") {
-  check_hour(Blend{1}({1, 3, 0, 4}, 10), {5, 15, 0, 20});
-  check_hour(Blend{0.5}({1, 3, 0, 4}, 10), {7.5, 12.5, 5, 15});
-  check_hour(Blend{0}({1, 3, 0, 4}, 10), {10, 10, 10, 10});
-  check_hour(Blend{1}({0, 0, 0, 0}, 10), {10, 10, 10, 10});
+  check_hour(BlendShaping{1}({1, 3, 0, 4}, 10), {5, 15, 0, 20});
+  check_hour(BlendShaping{0.5}({1, 3, 0, 4}, 10), {7.5, 12.5, 5, 15});
+  check_hour(BlendShaping{0}({1, 3, 0, 4}, 10), {10, 10, 10, 10});
+  check_hour(BlendShaping{1}({0, 0, 0, 0}, 10), {10, 10, 10, 10});
 }
 
 TEST_CASE("the projection shifts the raw shape and cuts it off at zero") {
-  check_hour(Projection{}({1, 3, 0, 4}, 10), {9, 11, 8, 12});
-  check_hour(Projection{}({1, 3, 0, 4}, 0.75), {0, 1, 0, 2});
-  check_hour(Projection{.weights = {1, 2, 2, 1}}({1, 1, 1, 1}, 2.5), {3, 2, 2, 3});
+  check_hour(ProjectionShaping{}({1, 3, 0, 4}, 10), {9, 11, 8, 12});
+  check_hour(ProjectionShaping{}({1, 3, 0, 4}, 0.75), {0, 1, 0, 2});
+  check_hour(ProjectionShaping{.weights = {1, 2, 2, 1}}({1, 1, 1, 1}, 2.5), {3, 2, 2, 3});
   // By symmetry (a, b, b, a), with  2a - b = 3  and  2b - a = 0.
-  check_hour(Projection{.smoothing = 1}({3, 0, 0, 3}, 1.5), {2, 1, 1, 2});
+  check_hour(ProjectionShaping{.smoothing = 1}({3, 0, 0, 3}, 1.5), {2, 1, 1, 2});
 }
 
 TEST_CASE("both methods conserve each hour's energy and are never negative") {
@@ -57,7 +57,7 @@ TEST_CASE("both methods conserve each hour's energy and are never negative") {
   for (int trial = 0; trial < 3000; ++trial) {
     const HourPower raw = draw_hour(random, 24);
     const double target = draw(random, 24);
-    const Blend blend{std::min(draw(random, 2), 1.0)};
+    const BlendShaping blend{std::min(draw(random, 2), 1.0)};
     for (const HourPower& power : {blend(raw, target), draw_projection(random)(raw, target)}) {
       CHECK(std::ranges::min(power) >= 0);
       CHECK(std::abs(std::accumulate(power.begin(), power.end(), 0.0) / 4 - target) <=
@@ -70,7 +70,7 @@ TEST_CASE("the projection meets the conditions for an optimum") {
   std::mt19937 random(4);
   for (int trial = 0; trial < 2000; ++trial) {
     const HourPower raw = draw_hour(random, 3);
-    const Projection projection = draw_projection(random);
+    const ProjectionShaping projection = draw_projection(random);
     const HourPower p = projection(raw, draw(random, 3));
     HourPower gradient{};
     for (int k = 0; k < 4; ++k) {
@@ -86,8 +86,8 @@ TEST_CASE("the projection meets the conditions for an optimum") {
 
 TEST_CASE("without targets each hour keeps its own mean") {
   std::vector<double> power{1, 3, 0, 4, 0, 0, 0, 20};
-  shape(Blend{0}, {}, power);
+  shape(BlendShaping{0}, {}, power);
   CHECK(power == std::vector<double>{2, 2, 2, 2, 5, 5, 5, 5});
-  shape(Blend{1}, std::vector<double>{7, 0}, power);
+  shape(BlendShaping{1}, std::vector<double>{7, 0}, power);
   CHECK(power == std::vector<double>{7, 7, 7, 7, 0, 0, 0, 0});
 }

@@ -13,7 +13,7 @@ namespace railwatt::gtfs {
 
 TimeZone read_time_zone(const Archive& archive) {
   Table table(archive, "agency.txt");
-  const Column zone = table.column("agency_timezone");
+  const Field zone = table.field("agency_timezone");
   if (!table.next()) {
     throw InputError(fmt::format("{}: no agency gives the time zone", archive.name("agency.txt")));
   }
@@ -49,13 +49,13 @@ std::vector<Day> Calendar::days_of(int service) const {
 }
 
 void Calendar::read_weeks(Table table) {
-  const Column service_id = table.column("service_id");
-  const Column start_date = table.column("start_date");
-  const Column end_date = table.column("end_date");
-  const std::array weekdays{table.column("sunday"),   table.column("monday"),
-                            table.column("tuesday"),  table.column("wednesday"),
-                            table.column("thursday"), table.column("friday"),
-                            table.column("saturday")};
+  const Field service_id = table.field("service_id");
+  const Field start_date = table.field("start_date");
+  const Field end_date = table.field("end_date");
+  const std::array weekdays{table.field("sunday"),   table.field("monday"),
+                            table.field("tuesday"),  table.field("wednesday"),
+                            table.field("thursday"), table.field("friday"),
+                            table.field("saturday")};
   while (table.next()) {
     const int service = enlist(table, service_id);
     const Days valid{table.date(start_date), table.date(end_date)};
@@ -71,9 +71,9 @@ void Calendar::read_weeks(Table table) {
 }
 
 void Calendar::read_exceptions(Table table) {
-  const Column service_id = table.column("service_id");
-  const Column date = table.column("date");
-  const Column exception_type = table.column("exception_type");
+  const Field service_id = table.field("service_id");
+  const Field date = table.field("date");
+  const Field exception_type = table.field("exception_type");
   while (table.next()) {
     const int service = enlist(table, service_id);
     const Day day = table.date(date);
@@ -83,7 +83,7 @@ void Calendar::read_exceptions(Table table) {
   }
 }
 
-int Calendar::enlist(const Table& table, Column service) {
+int Calendar::enlist(const Table& table, Field service) {
   const int index = table.enlist(service, services_);
   runs_.resize(services_.size());
   return index;

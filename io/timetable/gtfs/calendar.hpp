@@ -42,7 +42,7 @@ class Calendar {
  private:
   void read_weeks(Table table);
   void read_exceptions(Table table);
-  int enlist(const Table& table, Column service);
+  int enlist(const Table& table, Field service);
   void set(int service, Day day, bool runs);
   void widen_range(Days days);
 

@@ -70,10 +70,10 @@ std::vector<Polyline> read_shapes(const Archive& archive, const Ids& ids,
   if (shapes.empty() || !archive.has("shapes.txt")) return shapes;
 
   Table table(archive, "shapes.txt");
-  const Column shape_id = table.column("shape_id");
-  const Column sequence = table.column("shape_pt_sequence");
-  const Column latitude = table.column("shape_pt_lat");
-  const Column longitude = table.column("shape_pt_lon");
+  const Field shape_id = table.field("shape_id");
+  const Field sequence = table.field("shape_pt_sequence");
+  const Field latitude = table.field("shape_pt_lat");
+  const Field longitude = table.field("shape_pt_lon");
   using Numbered = std::pair<std::int64_t, GeoPoint>;
   std::vector<std::vector<Numbered>> numbered(shapes.size());
   std::int64_t kept = 0;

@@ -29,12 +29,12 @@ std::vector<std::vector<StopTime>> read_stop_times(const Archive& archive, const
                                                    const Ids& stop_ids,
                                                    const std::vector<bool>& wanted) {
   Table table(archive, "stop_times.txt");
-  const Column trip_id = table.column("trip_id");
-  const Column stop_id = table.column("stop_id");
-  const Column stop_sequence = table.column("stop_sequence");
-  const Column arrival_time = table.column("arrival_time");
-  const Column departure_time = table.column("departure_time");
-  const Column distance = table.optional_column("shape_dist_traveled");
+  const Field trip_id = table.field("trip_id");
+  const Field stop_id = table.field("stop_id");
+  const Field stop_sequence = table.field("stop_sequence");
+  const Field arrival_time = table.field("arrival_time");
+  const Field departure_time = table.field("departure_time");
+  const Field distance = table.optional_field("shape_dist_traveled");
 
   std::vector<std::vector<StopTime>> by_trip(trips.trips.size());
   std::int64_t kept = 0;

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "io/timetable/gtfs/trips.hpp"
-#include "synthesis/run.hpp"
+#include "synthesis/train_run.hpp"
 
 namespace railwatt::gtfs {
 

@@ -24,11 +24,11 @@ void inherit(const std::vector<std::string>& parent_ids, Stops& all) {
 
 Stops read_stops(const Archive& archive, const std::optional<std::filesystem::path>& elevations) {
   Table table(archive, "stops.txt");
-  const Column stop_id = table.column("stop_id");
-  const Column latitude = table.column("stop_lat");
-  const Column longitude = table.column("stop_lon");
-  const Column parent_station = table.optional_column("parent_station");
-  const Column elevation = table.optional_column("stop_elevation");
+  const Field stop_id = table.field("stop_id");
+  const Field latitude = table.field("stop_lat");
+  const Field longitude = table.field("stop_lon");
+  const Field parent_station = table.optional_field("parent_station");
+  const Field elevation = table.optional_field("stop_elevation");
 
   Stops all;
   std::vector<std::string> parent_ids;

@@ -54,15 +54,15 @@ Table::Table(const Archive& archive, std::string_view file)
   for (const std::string_view name : reader_.fields()) header_.push_back(folded(name));
 }
 
-Column Table::optional_column(std::string_view name) const {
+Field Table::optional_field(std::string_view name) const {
   const auto found = std::ranges::find(header_, name);
   if (found == header_.end()) return {name};
   if (std::ranges::count(header_, name) > 1) reader_.fail(fmt::format("two columns are {}", name));
   return {name, static_cast<int>(found - header_.begin())};
 }
 
-Column Table::column(std::string_view name) const {
-  const Column found = optional_column(name);
+Field Table::field(std::string_view name) const {
+  const Field found = optional_field(name);
   if (found.index < 0 && !header_.empty()) {
     reader_.fail(fmt::format(
         "the column {} is missing; GTFS files are UTF-8, with commas and a first line of names",
@@ -71,74 +71,74 @@ Column Table::column(std::string_view name) const {
   return found;
 }
 
-std::int64_t Table::integer(Column column, std::int64_t least, std::int64_t most) const {
-  std::string_view digits = text(column);
+std::int64_t Table::integer(Field field, std::int64_t least, std::int64_t most) const {
+  std::string_view digits = text(field);
   strip_suffix(digits, ".0");  // as data frames write a column with blanks
   const auto value = parse<std::int64_t>(digits);
   if (!value || *value < least || *value > most) {
-    fail(column, fmt::format("is not a whole number from {} to {}", least, most));
+    fail(field, fmt::format("is not a whole number from {} to {}", least, most));
   }
   return *value;
 }
 
-std::chrono::local_days Table::date(Column column) const {
+std::chrono::local_days Table::date(Field field) const {
   using namespace std::chrono;
-  const unsigned digits = text(column).size() == 8 ? parse<unsigned>(text(column)).value_or(0) : 0;
+  const unsigned digits = text(field).size() == 8 ? parse<unsigned>(text(field)).value_or(0) : 0;
   const year_month_day found(year(static_cast<int>(digits / 10'000)), month(digits / 100 % 100),
                              day(digits % 100));
-  if (!found.ok()) fail(column, "is not a date written as YYYYMMDD");
+  if (!found.ok()) fail(field, "is not a date written as YYYYMMDD");
   return local_days(found);
 }
 
-std::optional<double> Table::number(Column column, double least, double most) const {
-  if (text(column).empty()) return std::nullopt;
-  const auto value = parse<double>(text(column));
+std::optional<double> Table::number(Field field, double least, double most) const {
+  if (text(field).empty()) return std::nullopt;
+  const auto value = parse<double>(text(field));
   const bool in_range = value && *value >= least && *value <= most;
-  if (!in_range) fail(column, fmt::format("is not a number from {} to {}", least, most));
+  if (!in_range) fail(field, fmt::format("is not a number from {} to {}", least, most));
   return value;
 }
 
-std::optional<GeoPoint> Table::place(Column latitude, Column longitude) const {
+std::optional<GeoPoint> Table::place(Field latitude, Field longitude) const {
   const auto north = number(latitude, -90, 90);
   const auto east = number(longitude, -180, 180);
   if (!north || !east) return std::nullopt;
   return GeoPoint{*north, *east};
 }
 
-std::optional<int> Table::clock_s(Column column) const {
-  if (text(column).empty()) return std::nullopt;
-  const auto time_s = parse_clock_s(text(column));
-  if (!time_s) fail(column, "is not a time written as H:MM:SS");
+std::optional<int> Table::clock_s(Field field) const {
+  if (text(field).empty()) return std::nullopt;
+  const auto time_s = parse_clock_s(text(field));
+  if (!time_s) fail(field, "is not a time written as H:MM:SS");
   constexpr int most_hours = 24 * limits::trip_days;
   if (*time_s > 3600 * most_hours) {
-    fail(column, fmt::format("is beyond the limit of {}:00:00", most_hours));
+    fail(field, fmt::format("is beyond the limit of {}:00:00", most_hours));
   }
   return static_cast<int>(*time_s);
 }
 
-int Table::enlist(Column column, Ids& ids) const {
-  if (const auto known = ids.find(text(column))) return *known;
-  if (text(column).empty() || ids.size() == limits::ids) {
-    fail(column, fmt::format("is beyond the limit of {} ids", limits::ids));
+int Table::enlist(Field field, Ids& ids) const {
+  if (const auto known = ids.find(text(field))) return *known;
+  if (text(field).empty() || ids.size() == limits::ids) {
+    fail(field, fmt::format("is beyond the limit of {} ids", limits::ids));
   }
-  return ids.add(text(column));
+  return ids.add(text(field));
 }
 
-int Table::define(Column column, Ids& ids) const {
+int Table::define(Field field, Ids& ids) const {
   const int next_index = ids.size();
-  if (enlist(column, ids) != next_index) fail(column, "occurs twice");
+  if (enlist(field, ids) != next_index) fail(field, "occurs twice");
   return next_index;
 }
 
-int Table::refer(Column column, const Ids& ids, std::string_view file) const {
-  const auto index = ids.find(text(column));
-  if (!index) fail(column, fmt::format("is not in {}", file));
+int Table::refer(Field field, const Ids& ids, std::string_view file) const {
+  const auto index = ids.find(text(field));
+  if (!index) fail(field, fmt::format("is not in {}", file));
   return *index;
 }
 
-void Table::fail(Column column, std::string_view cause) const {
-  if (text(column).empty()) reader_.fail(fmt::format("{} is blank", column.name));
-  reader_.fail(fmt::format("{} {} {}", column.name, in_quotes(text(column)), cause));
+void Table::fail(Field field, std::string_view cause) const {
+  if (text(field).empty()) reader_.fail(fmt::format("{} is blank", field.name));
+  reader_.fail(fmt::format("{} {} {}", field.name, in_quotes(text(field)), cause));
 }
 
 void Table::limit_kept(std::int64_t rows) const {

@@ -32,44 +32,44 @@ class Ids {
   std::unordered_map<std::string_view, int> indices_;
 };
 
-/// A column of a table. One that the file lacks reads as blank.
-struct Column {
+/// A field of a table. One that the file lacks reads as blank.
+struct Field {
   std::string_view name;
   int index = -1;
 };
 
 /// Streams the rows of one file of a feed. Whatever is wrong with a field is thrown as an
-/// InputError with file, line and column.
+/// InputError with file, line and field.
 class Table {
  public:
   Table(const Archive& archive, std::string_view file);
 
   /// Throws if the file lacks it, unless the file is empty.
-  [[nodiscard]] Column column(std::string_view name) const;
-  [[nodiscard]] Column optional_column(std::string_view name) const;
+  [[nodiscard]] Field field(std::string_view name) const;
+  [[nodiscard]] Field optional_field(std::string_view name) const;
 
   bool next() { return reader_.next(); }
 
-  [[nodiscard]] std::string_view text(Column column) const { return reader_.field(column.index); }
-  [[nodiscard]] std::int64_t integer(Column column, std::int64_t least, std::int64_t most) const;
+  [[nodiscard]] std::string_view text(Field field) const { return reader_.field(field.index); }
+  [[nodiscard]] std::int64_t integer(Field field, std::int64_t least, std::int64_t most) const;
   /// YYYYMMDD
-  [[nodiscard]] std::chrono::local_days date(Column column) const;
+  [[nodiscard]] std::chrono::local_days date(Field field) const;
 
   /// These three give nothing for a blank.
-  [[nodiscard]] std::optional<double> number(Column column, double least, double most) const;
-  [[nodiscard]] std::optional<GeoPoint> place(Column latitude, Column longitude) const;
+  [[nodiscard]] std::optional<double> number(Field field, double least, double most) const;
+  [[nodiscard]] std::optional<GeoPoint> place(Field latitude, Field longitude) const;
   /// H:MM:SS from the start of the service day, with hours that may pass 24.
-  [[nodiscard]] std::optional<int> clock_s(Column column) const;
+  [[nodiscard]] std::optional<int> clock_s(Field field) const;
 
   /// The number of the id, which is added if it is new.
-  int enlist(Column column, Ids& ids) const;
+  int enlist(Field field, Ids& ids) const;
   /// As enlist(), for an id that no earlier row has.
-  int define(Column column, Ids& ids) const;
+  int define(Field field, Ids& ids) const;
   /// The number of an id that `file` defines.
-  [[nodiscard]] int refer(Column column, const Ids& ids, std::string_view file) const;
+  [[nodiscard]] int refer(Field field, const Ids& ids, std::string_view file) const;
 
   /// Throws `stops.txt:7: stop_lat "north" <cause>`, or `... stop_lat is blank`.
-  [[noreturn]] void fail(Column column, std::string_view cause) const;
+  [[noreturn]] void fail(Field field, std::string_view cause) const;
   /// Throws once `rows` are beyond the limit of what is kept in memory.
   void limit_kept(std::int64_t rows) const;
 

@@ -94,7 +94,7 @@ std::vector<synthesis::TrackSection> lay_tracks(std::span<const StopTime> stop_t
                                 : way.shape_m.value_or(detour_factor * way.direct_m);
     const Stop& from = stops.stops[stop_times[k].stop];
     const Stop& to = stops.stops[stop_times[k + 1].stop];
-    tracks.push_back({length_m, gradient(from, to, length_m), areas.stretches(way.line)});
+    tracks.push_back({length_m, gradient(from, to, length_m), areas.supply_sections(way.line)});
   }
   return tracks;
 }

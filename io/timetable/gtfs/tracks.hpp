@@ -6,7 +6,7 @@
 #include "io/timetable/gtfs/shapes.hpp"
 #include "io/timetable/gtfs/stop_times.hpp"
 #include "io/timetable/gtfs/stops.hpp"
-#include "synthesis/run.hpp"
+#include "synthesis/train_run.hpp"
 
 namespace railwatt::gtfs {
 

@@ -7,10 +7,10 @@ namespace {
 
 void read_routes(const Archive& archive, Trips& all) {
   Table table(archive, "routes.txt");
-  const Column route_id = table.column("route_id");
-  const Column route_type = table.column("route_type");
-  const Column short_name = table.optional_column("route_short_name");
-  const Column long_name = table.optional_column("route_long_name");
+  const Field route_id = table.field("route_id");
+  const Field route_type = table.field("route_type");
+  const Field short_name = table.optional_field("route_short_name");
+  const Field long_name = table.optional_field("route_long_name");
   while (table.next()) {
     table.define(route_id, all.route_ids);
     const auto type = table.integer(route_type, 0, 9'999);
@@ -19,7 +19,7 @@ void read_routes(const Archive& archive, Trips& all) {
   }
 }
 
-int required_clock_s(const Table& table, Column column) {
+int required_clock_s(const Table& table, Field column) {
   const std::optional<int> time_s = table.clock_s(column);
   if (!time_s) table.fail(column, "is needed");
   return *time_s;
@@ -32,10 +32,10 @@ Trips read_trips(const Archive& archive, const Ids& services) {
   read_routes(archive, all);
 
   Table table(archive, "trips.txt");
-  const Column trip_id = table.column("trip_id");
-  const Column route_id = table.column("route_id");
-  const Column service_id = table.column("service_id");
-  const Column shape_id = table.optional_column("shape_id");
+  const Field trip_id = table.field("trip_id");
+  const Field route_id = table.field("route_id");
+  const Field service_id = table.field("service_id");
+  const Field shape_id = table.optional_field("shape_id");
   while (table.next()) {
     table.define(trip_id, all.trip_ids);
     Trip trip{table.refer(route_id, all.route_ids, "routes.txt"),
@@ -53,10 +53,10 @@ std::vector<std::vector<int>> read_departures_s(const Archive& archive, const Tr
   if (!archive.has("frequencies.txt")) return departures_s;
 
   Table table(archive, "frequencies.txt");
-  const Column trip_id = table.column("trip_id");
-  const Column start_time = table.column("start_time");
-  const Column end_time = table.column("end_time");
-  const Column headway_secs = table.column("headway_secs");
+  const Field trip_id = table.field("trip_id");
+  const Field start_time = table.field("start_time");
+  const Field end_time = table.field("end_time");
+  const Field headway_secs = table.field("headway_secs");
   std::int64_t kept = 0;
   while (table.next()) {
     const int trip = table.refer(trip_id, trips.trip_ids, "trips.txt");

@@ -13,7 +13,7 @@ namespace railwatt::synthesis {
 struct TrackSection {
   double length_m = 0;
   double gradient = 0;             ///< rise over length
-  std::vector<Stretch> stretches;  ///< at least one; the last ends at 1
+  std::vector<SupplySection> supply_sections;  ///< at least one; the last ends at 1
 };
 
 /// The booked times at a stop.
@@ -23,10 +23,10 @@ struct Call {
 };
 
 /// What one train draws from the areas and offers them on one trip.
-struct Run {
+struct TrainRun {
   struct Load {
     int area = 0;
-    Spell spell;
+    PowerSegment segment;
   };
 
   std::vector<Load> loads;  ///< on the clock of the calls
@@ -35,7 +35,7 @@ struct Run {
 
 /// `tracks[k]` joins `calls[k]` and `calls[k + 1]`. Each leg starts at its booked departure,
 /// even if the one before has been slowed past it.
-[[nodiscard]] Run drive(const Train& train, std::span<const TrackSection> tracks,
+[[nodiscard]] TrainRun drive(const Train& train, std::span<const TrackSection> tracks,
                         std::span<const Call> calls);
 
 }  // namespace railwatt::synthesis
