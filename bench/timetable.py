@@ -111,7 +111,7 @@ def write_case(path: Path, feed: Path, day: date) -> None:
     )
     path.write_text(
         f'format = 1\n[time]\nstart = {day}T00:00:00\ntimezone = "{zone}"\nsteps = 96\n'
-        f"horizon = 16\n[timetable]\ngtfs = '{feed.name}'\n"
+        f"horizon = 16\n[timetable]\ngtfs = '{feed.name}'\ndetour_factor = 1.05\n"
         f"train_library = '{program.ROOT / 'data' / 'trains.toml'}'\n"
         f'[[train]]\nid = "any"\nlike = "ice3"\n{areas}'
     )

@@ -53,17 +53,23 @@ void print_load(const Case& study, const synthesis::Traction& traction) {
       study.time.zone.readable(study.time.start + (peak - load_mw.begin()) * stage_length)));
 }
 
+void print_trip_counts(std::string_view heading, std::span<const synthesis::TripCount> counts) {
+  if (!counts.empty()) print(fmt::format("\n{}:", heading));
+  for (const auto& [reason, trips, example] : counts) {
+    print(fmt::format("  {}, such as {}: {}", counted(trips, "trip"), example, reason));
+  }
+}
+
 void print_omissions(const synthesis::Summary& summary) {
   const synthesis::Tally total = summary.total();
   if (total.out_of_reach_mwh > 0) {
     print(fmt::format("{} MWh are drawn beyond reach_km, and count in no area.",
                       figure(total.out_of_reach_mwh)));
   }
-  if (total.slowed_trips > 0) print("A slowed trip has a leg that takes longer than booked.");
-  if (!summary.left_out.empty()) print("\nLeft out:");
-  for (const auto& [reason, trips, example] : summary.left_out) {
-    print(fmt::format("  {}, such as {}: {}", counted(trips, "trip"), example, reason));
-  }
+  if (total.slowed_trips > 0) print("A slowed trip has a leg that ends later than booked.");
+  print_trip_counts("Left out", summary.left_out);
+  print_trip_counts("Mended", summary.mended);
+  print_trip_counts("In doubt", summary.doubtful);
 }
 
 }  // namespace

@@ -34,7 +34,8 @@ std::pair<double, double> within(const Point& offset, const Point& step, double 
 
 void extend(std::vector<SupplySection>& supply_sections, int area, double end) {
   if (end <= (supply_sections.empty() ? 0 : supply_sections.back().end_share)) return;
-  if (supply_sections.empty() || supply_sections.back().area != area) supply_sections.push_back({area});
+  if (supply_sections.empty() || supply_sections.back().area != area)
+    supply_sections.push_back({area});
   supply_sections.back().end_share = end;
 }
 

@@ -24,7 +24,8 @@ class AreaMap {
   AreaMap(std::span<const Area> areas, std::optional<double> reach_m);
 
   /// Cuts a polyline of one or more points at the areas' borders.
-  [[nodiscard]] std::vector<SupplySection> supply_sections(std::span<const GeoPoint> polyline) const;
+  [[nodiscard]] std::vector<SupplySection> supply_sections(
+      std::span<const GeoPoint> polyline) const;
 
  private:
   struct FeedPoint {

@@ -5,7 +5,6 @@
 #include <cmath>
 #include <utility>
 
-#include "synthesis/meter.hpp"
 #include "synthesis/shaping.hpp"
 
 namespace railwatt::synthesis {
@@ -40,30 +39,33 @@ int whole_hours(double time_s) {
 
 }  // namespace
 
-ClockFace clock_face(const Train& train, const Category& category) {
+std::optional<ClockFace> clock_face(const Train& train, const Category& category,
+                                    double min_dwell_s) {
   const std::vector<Call> calls = booked_calls(category);
   const auto drive_on = [&](double gradient_permille) {
     const TrackSection track{1e3 * category.leg_km, gradient_permille / 1e3, {{.area = 0}}};
-    return drive(train, std::vector(category.legs, track), calls);
+    return drive(train, std::vector(category.legs, track), calls, min_dwell_s);
   };
   const std::array runs{drive_on(category.gradient_permille),
                         drive_on(-category.gradient_permille)};
   const std::vector<double> starts_s = departures_s(category, calls.back().arrival_s);
+  const double trip_s = std::max(runs[0].arrival_s, runs[1].arrival_s);
+  if (trip_s > 3600.0 * longest_counted_trip_hours) return std::nullopt;
 
   ClockFace face;
   face.hours_before = whole_hours(-starts_s.front());
-  face.hours_after = whole_hours(starts_s.back() + runs[0].loads.back().segment.end_s - 3600);
+  face.hours_after = whole_hours(starts_s.back() + trip_s - 3600);
   const Time counted{};
   Traction traction = idle_traction(1, counted - std::chrono::hours(face.hours_before),
                                     quarters_per_hour * (face.hours_before + 1 + face.hours_after));
-  const double share = 1.0 / runs.size();
+  Meter meter(traction);
+  const double share = 1.0 / static_cast<double>(runs.size() * starts_s.size());
   for (const TrainRun& run : runs) {
-    face.tally.add(run.tally, share);
     for (const double start_s : starts_s) {
-      meter(run, counted + std::chrono::seconds(std::lround(start_s)), traction,
-            share / static_cast<double>(starts_s.size()));
+      meter.add(run, counted + std::chrono::seconds(std::lround(start_s)), share);
     }
   }
+  face.tallies = meter.tallies();
   face.power = std::move(traction.areas[0]);
   return face;
 }
@@ -76,6 +78,11 @@ void add_trains(const ClockFace& face, int hour, double trains, AreaPower& power
     power.motoring_mw[quarter] += trains * face.power.motoring_mw[quarter - first];
     power.braking_mw[quarter] += trains * face.power.braking_mw[quarter - first];
   }
+}
+
+Tally tally_within(const ClockFace& face, int hour, QuarterRange quarters) {
+  const int first = quarters_per_hour * (hour - face.hours_before);
+  return sum_within(face.tallies, {quarters.begin - first, quarters.end - first});
 }
 
 }  // namespace railwatt::synthesis

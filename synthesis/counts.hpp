@@ -3,9 +3,10 @@
 // For traffic without train paths: each counted train makes the same representative trip, at
 // the same minutes of every hour.
 
+#include <optional>
 #include <vector>
 
-#include "synthesis/result.hpp"
+#include "synthesis/meter.hpp"
 #include "synthesis/train.hpp"
 
 namespace railwatt::synthesis {
@@ -28,12 +29,19 @@ struct ClockFace {
   int hours_before = 0;  ///< the hour in which the train is counted
   int hours_after = 0;
   AreaPower power;
-  Tally tally;
+  std::vector<Tally> tallies;  ///< by quarter-hour, like the power
 };
 
-[[nodiscard]] ClockFace clock_face(const Train& train, const Category& category);
+inline constexpr int longest_counted_trip_hours = 5'000;
+
+/// None if the train needs longer than that for the trip.
+[[nodiscard]] std::optional<ClockFace> clock_face(const Train& train, const Category& category,
+                                                  double min_dwell_s = 0);
 
 /// Adds the trains counted in one hour of `power`. That hour may lie outside it.
 void add_trains(const ClockFace& face, int hour, double trains, AreaPower& power);
+
+/// What one train that is counted in `hour` does in some quarter-hours.
+[[nodiscard]] Tally tally_within(const ClockFace& face, int hour, QuarterRange quarters);
 
 }  // namespace railwatt::synthesis

@@ -31,4 +31,17 @@ struct Cubic {
   }
 };
 
+/// Where `f` changes sign, which it does at most once, by bisection; `to` if it does not.
+template <class Function>
+[[nodiscard]] double sign_change(const Function& f, double from, double to) {
+  constexpr int halvings = 40;
+  if (!(f(from) * f(to) < 0)) return to;
+  const bool rises = f(from) < 0;
+  for (int k = 0; k < halvings; ++k) {
+    const double middle = (from + to) / 2;
+    ((f(middle) < 0) == rises ? from : to) = middle;
+  }
+  return to;
+}
+
 }  // namespace railwatt::synthesis

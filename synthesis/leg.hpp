@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <vector>
 
 #include "synthesis/train.hpp"
 
@@ -20,16 +20,17 @@ struct Phase {
 
 /// Speed profile of one leg: accelerate, cruise, brake.
 struct LegProfile {
-  std::array<Phase, 3> phases;
-  bool slowed = false;  ///< takes longer than booked
+  std::vector<Phase> phases;  ///< several accelerate where the power limit is reached
+  bool slowed = false;        ///< takes longer than booked
 
-  [[nodiscard]] double cruise_ms() const { return phases[1].speed_ms; }
+  [[nodiscard]] double cruise_ms() const { return phases.back().speed_ms; }
   [[nodiscard]] double duration_s() const;
   /// The time from departure at which the train has come `distance_m`.
   [[nodiscard]] double time_at(double distance_m) const;
 };
 
 /// The profile that covers `length_m` > 0 in the booked time or, if the train cannot, soonest.
-[[nodiscard]] LegProfile fit_leg(const Train& train, double length_m, double booked_s);
+[[nodiscard]] LegProfile fit_leg(const Train& train, double length_m, double booked_s,
+                                 double gradient = 0);
 
 }  // namespace railwatt::synthesis

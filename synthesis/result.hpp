@@ -24,10 +24,10 @@ struct Traction {
   [[nodiscard]] AreaPower total() const;
 };
 
-/// What the trains of one type do, from end to end of their trips and before any shaping.
+/// What the trains of one type do in some period, before any shaping.
 struct Tally {
-  double trips = 0;         ///< counts need not be whole
-  double slowed_trips = 0;  ///< with a leg that takes longer than booked
+  double trips = 0;         ///< that depart in it; counts need not be whole
+  double slowed_trips = 0;  ///< those of them with a leg that ends later than booked
   double slowed_legs = 0;
   double train_km = 0;
   double motoring_mwh = 0;
@@ -55,17 +55,19 @@ struct TrainTally {
   Tally tally;
 };
 
-/// The trips that one cause keeps out of the synthesis.
-struct LeftOut {
-  std::string reason;  ///< completes "left out because ..."
+/// The trips that share one cause.
+struct TripCount {
+  std::string reason;  ///< a clause about them, such as "their route is not rail"
   std::int64_t trips = 0;
-  std::string example;  ///< the first such trip or route
+  std::string example;  ///< the first such trip
 };
 
-/// Covers a feed's trips on the service days, and counted trains in the hours, that hold a step.
+/// Covers the quarter-hours of the steps.
 struct Summary {
   std::vector<TrainTally> trains;
-  std::vector<LeftOut> left_out;
+  std::vector<TripCount> left_out;
+  std::vector<TripCount> mended;
+  std::vector<TripCount> doubtful;  ///< they run as the feed has them
 
   [[nodiscard]] Tally total() const {
     Tally sum;

@@ -16,7 +16,8 @@ double mean(const HourPower& power) {
   return std::accumulate(power.begin(), power.end(), 0.0) / n;
 }
 
-double distortion(const ProjectionShaping& projection, const HourPower& raw, const HourPower& power) {
+double distortion(const ProjectionShaping& projection, const HourPower& raw,
+                  const HourPower& power) {
   const auto square = [](double x) { return x * x; };
   double sum = 0;
   for (int k = 0; k < n; ++k) sum += projection.weights[k] * square(power[k] - raw[k]);
@@ -44,8 +45,8 @@ HourPower solve(const ProjectionShaping& projection, Support support, const Hour
 
 /// The least distortion on the support with the target as its mean, whatever the signs:
 /// H x = weights · raw + mu,  with the multiplier mu chosen to meet the target.
-HourPower stationary_point(const ProjectionShaping& projection, Support support, const HourPower& raw,
-                           double target) {
+HourPower stationary_point(const ProjectionShaping& projection, Support support,
+                           const HourPower& raw, double target) {
   HourPower pull{};
   for (int k = 0; k < n; ++k) pull[k] = projection.weights[k] * raw[k];
   HourPower x = solve(projection, support, pull);

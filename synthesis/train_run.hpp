@@ -5,15 +5,17 @@
 
 #include "synthesis/area_map.hpp"
 #include "synthesis/pantograph.hpp"
-#include "synthesis/result.hpp"
 
 namespace railwatt::synthesis {
 
 /// The way from one stop to the next.
 struct TrackSection {
   double length_m = 0;
-  double gradient = 0;             ///< rise over length
+  double gradient = 0;                         ///< rise over length
   std::vector<SupplySection> supply_sections;  ///< at least one; the last ends at 1
+
+  /// Makes one track of this and the next, with their mean gradient.
+  void append(const TrackSection& next);
 };
 
 /// The booked times at a stop.
@@ -22,20 +24,23 @@ struct Call {
   double departure_s = 0;
 };
 
-/// What one train draws from the areas and offers them on one trip.
+/// What one train draws from the areas and offers them on one trip. It departs at time zero.
 struct TrainRun {
   struct Load {
-    int area = 0;
+    int area = no_area;
     PowerSegment segment;
   };
 
-  std::vector<Load> loads;  ///< on the clock of the calls
-  Tally tally;
+  std::vector<Load> loads;  ///< in order of time
+  double arrival_s = 0;     ///< at its last stop
+  int slowed_legs = 0;
+  double worst_delay_s = 0;
 };
 
-/// `tracks[k]` joins `calls[k]` and `calls[k + 1]`. Each leg starts at its booked departure,
-/// even if the one before has been slowed past it.
+/// `tracks[k]` joins `calls[k]` and `calls[k + 1]`, whose times count from the first departure.
+/// A leg ends early enough for `min_dwell_s` if it can. It starts as booked or, if the train is
+/// late, that long after its arrival; a late train runs as fast as it takes to catch up.
 [[nodiscard]] TrainRun drive(const Train& train, std::span<const TrackSection> tracks,
-                        std::span<const Call> calls);
+                             std::span<const Call> calls, double min_dwell_s = 0);
 
 }  // namespace railwatt::synthesis

@@ -105,7 +105,7 @@ const char* CsvReader::split_field(const char* at, const char* end) {
   std::string_view text(at, stop - at);
   if (!text.empty() && (at[0] <= ' ' || at[0] > '~' || stop[-1] <= ' ' || stop[-1] > '~'))
     text = trimmed(text);
-  if (!text.empty() && text.front() == '"') {
+  if (!text.empty() && text.front() == '"' && !is_stray_quote(text.data(), end)) {
     const char* const open = text.data();
     const char* const close = closing_quote(open + 1, end);
     if (close == end && exhausted_) fail("a quote opens here and is never closed");
@@ -119,6 +119,16 @@ const char* CsvReader::split_field(const char* at, const char* end) {
   }
   fields_.push_back(text);
   return stop;
+}
+
+bool CsvReader::is_stray_quote(const char* open, const char* end) const {
+  constexpr std::ptrdiff_t longest_bytes = 1U << 16U;  // of a field with line breaks
+  if (!keeps_stray_quotes_) return false;
+  const char* const reach = open + std::min(end - open, longest_bytes);
+  const char* const close = closing_quote(open + 1, reach);
+  if (close == end) return exhausted_;
+  if (end_of_field(open, close, '\n') == close) return false;
+  return close == reach || !trimmed({close + 1, end_of_field(close, end, separator_)}).empty();
 }
 
 void CsvReader::undouble_quotes() {

@@ -30,6 +30,10 @@ class CsvReader {
   /// closed and for a record beyond limits::csv_record_bytes.
   bool next();
 
+  /// From now on, a quote that opens a field stays text if its line ends first and no quote
+  /// properly closes the field soon after. One bad row then does not swallow those below it.
+  void keep_stray_quotes() { keeps_stray_quotes_ = true; }
+
   /// They hold until the next record is read.
   [[nodiscard]] std::span<const std::string_view> fields() const { return fields_; }
   /// Empty for a column that the record lacks, -1 included.
@@ -46,6 +50,7 @@ class CsvReader {
  private:
   bool split_record();
   const char* split_field(const char* at, const char* end);
+  [[nodiscard]] bool is_stray_quote(const char* open, const char* end) const;
   void undouble_quotes();
   void refill();
 
@@ -56,6 +61,7 @@ class CsvReader {
   std::size_t begin_ = 0;  ///< the bytes not yet split are buffer_[begin_, end_)
   std::size_t end_ = 0;
   bool exhausted_ = false;
+  bool keeps_stray_quotes_ = false;
   std::vector<std::string_view> fields_;
   std::vector<std::size_t> escaped_;  ///< the fields that hold doubled quotes
   int line_ = 0;

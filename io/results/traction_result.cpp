@@ -21,6 +21,14 @@ void write_traction_csv(std::ostream& out, const Case& study, const synthesis::T
   }
 }
 
+Json counts_of(const std::vector<synthesis::TripCount>& counts) {
+  Json list = Json::array();
+  for (const auto& [reason, trips, example] : counts) {
+    list.push_back({{"reason", reason}, {"trips", trips}, {"example", example}});
+  }
+  return list;
+}
+
 }  // namespace
 
 Json figures_of(const synthesis::Tally& tally) {
@@ -43,10 +51,9 @@ void write_traction_result(ResultFolder& folder, const Provenance& origin,
   json.update(figures_of(result.summary.total()));
   json["trains"] = Json::object();
   for (const auto& [id, tally] : result.summary.trains) json["trains"][id] = figures_of(tally);
-  json["left_out"] = Json::array();
-  for (const auto& [reason, trips, example] : result.summary.left_out) {
-    json["left_out"].push_back({{"reason", reason}, {"trips", trips}, {"example", example}});
-  }
+  json["left_out"] = counts_of(result.summary.left_out);
+  json["mended"] = counts_of(result.summary.mended);
+  json["doubtful"] = counts_of(result.summary.doubtful);
   json["overrides"] = origin.overrides;
   json["warnings"] = origin.warnings;
   write_summary(folder, "result.json", std::move(json));

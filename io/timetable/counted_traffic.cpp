@@ -64,9 +64,12 @@ double profile_factor(const CountedTraffic& traffic, std::chrono::local_seconds 
 }  // namespace
 
 CountedTraffic read_counted_traffic(const CaseTable& table, std::span<const Area> areas,
-                                    Fleet& fleet) {
+                                    double min_dwell_s, Fleet& fleet) {
   const std::optional<int> train = named_train(table, "train", Need::required, fleet);
   if (train) fleet[*train].counted = true;
+  if (train && !fleet[*train].electric) {
+    table.warn("train", "the train is not electric, so these counts draw no power");
+  }
   if (!table.has("trains_per_hour")) {
     table.fault("trains_per_hour", "trains_per_hour is missing; write { <area> = <number>, ... }");
   }
@@ -74,6 +77,7 @@ CountedTraffic read_counted_traffic(const CaseTable& table, std::span<const Area
   return {.by_area = by_area,
           .train = train.value_or(0),
           .category = read_category(table),
+          .min_dwell_s = min_dwell_s,
           .counts = read_counts(by_area, areas),
           .daily_profile = read_profile(table, "daily_profile", 24),
           .weekly_profile = read_profile(table, "weekly_profile", 7)};
@@ -81,19 +85,26 @@ CountedTraffic read_counted_traffic(const CaseTable& table, std::span<const Area
 
 void add_traffic(const CountedTraffic& traffic, const Fleet& fleet, Window& window,
                  synthesis::Result& result) {
-  const synthesis::ClockFace face = clock_face(fleet[traffic.train].train, traffic.category);
+  const TrainType& type = fleet[traffic.train];
+  if (!type.electric) return;
+  const auto face = clock_face(type.train, traffic.category, traffic.min_dwell_s);
+  if (!face) {
+    traffic.by_area.fault(
+        "", fmt::format("train {} needs more than the limit of {} hours for one trip",
+                        in_quotes(type.train.id), synthesis::longest_counted_trip_hours));
+    return;
+  }
   // Trains counted outside the window run into it.
-  const int before = face.hours_after;
-  const int after = face.hours_before;
+  const int before = face->hours_after;
+  const int after = face->hours_before;
   for (const auto& [area, area_id, series] : traffic.counts) {
     const auto counts = hourly_means(traffic.by_area, area_id, series, window, before, after);
     for (int hour = -before; hour < window.hours + after; ++hour) {
       const double trains = counts[before + hour] *
                             profile_factor(traffic, local_time(window.zone, window.hour(hour)));
-      add_trains(face, hour, trains, result.traction.areas[area]);
-      if (hour >= 0 && hour < window.step_hours) {
-        result.summary.trains[traffic.train].tally.add(face.tally, trains);
-      }
+      add_trains(*face, hour, trains, result.traction.areas[area]);
+      result.summary.trains[traffic.train].tally.add(
+          tally_within(*face, hour, window.summary_quarters()), trains);
     }
   }
 }

@@ -21,6 +21,7 @@ struct CountedTraffic {
   CaseTable by_area;  ///< the table trains_per_hour, for faults in its series
   int train = 0;      ///< in the fleet
   synthesis::Category category;
+  double min_dwell_s = 0;
   std::vector<Count> counts;
   std::vector<double> daily_profile;   ///< by local hour
   std::vector<double> weekly_profile;  ///< by local day, from Monday
@@ -28,7 +29,8 @@ struct CountedTraffic {
 
 /// Marks the train that it names as counted.
 [[nodiscard]] CountedTraffic read_counted_traffic(const CaseTable& table,
-                                                  std::span<const Area> areas, Fleet& fleet);
+                                                  std::span<const Area> areas, double min_dwell_s,
+                                                  Fleet& fleet);
 
 /// `result` has the window's hours and the fleet's trains.
 void add_traffic(const CountedTraffic& traffic, const Fleet& fleet, Window& window,

@@ -1,11 +1,9 @@
 #include "io/timetable/fleet.hpp"
 
 #include <fmt/core.h>
-#include <re2/re2.h>
 
 #include <algorithm>
 #include <array>
-#include <memory>
 #include <string>
 
 #include "io/text/words.hpp"
@@ -32,28 +30,14 @@ constexpr auto figures = std::to_array<Figure>({
     {"acceleration_ms2", &Train::acceleration_ms2, 0.001, 100},
     {"braking_ms2", &Train::braking_ms2, 0.001, 100},
     {"max_speed_kmh", &Train::max_speed_kmh, 1, 10'000, Need::optional},
+    {"max_power_mw", &Train::max_power_mw, 0.001, 1'000, Need::optional},
     {"efficiency", &Train::efficiency, 0.01, 1},
     {"regen_fraction", &Train::regen_fraction, 0, 1},
     {"auxiliary_kw", &Train::auxiliary_kw, 0, 100'000},
 });
 
-RoutePattern read_pattern(const CaseTable& table, std::string_view key) {
-  const std::optional<std::string> text = table.text(key);
-  if (!text) return {};
-  const auto pattern = std::make_shared<const RE2>(*text, RE2::Quiet);
-  if (!pattern->ok()) {
-    const bool looks_around = pattern->error_code() == RE2::ErrorBadPerlOp;
-    table.fault(key, fmt::format("{} is not a regular expression ({}){}", key, pattern->error(),
-                                 looks_around ? "; leave routes out with except_routes" : ""));
-  }
-  return [pattern](const gtfs::Route& route) {
-    return RE2::PartialMatch(route.short_name, *pattern) ||
-           RE2::PartialMatch(route.long_name, *pattern);
-  };
-}
-
 /// `like` may name one of `models`.
-Train read_train(const CaseTable& table, const Fleet& siblings, const Fleet& models) {
+TrainType read_train(const CaseTable& table, const Fleet& siblings, const Fleet& models) {
   const std::optional<int> model = named_train(table, "like", Need::optional, models);
   Train train = model ? models[*model].train : Train{};
   train.id = table.text("id", Need::required).value_or("");
@@ -64,13 +48,14 @@ Train read_train(const CaseTable& table, const Fleet& siblings, const Fleet& mod
     const auto value = table.number(key, least, most, table.has("like") ? Need::optional : need);
     train.*member = value.value_or(train.*member);
   }
-  return train;
+  const std::optional<double> electric = table.number("electric", Range::on_off);
+  return {train, electric ? *electric == 1 : !model || models[*model].electric};
 }
 
 Fleet read_library(const CaseTable& timetable) {
   Fleet library;
   for (const CaseTable& table : timetable.included("train_library").tables("train")) {
-    library.push_back({.train = read_train(table, library, library), .from_library = true});
+    library.push_back(read_train(table, library, library));
   }
   return library;
 }
@@ -94,8 +79,8 @@ Fleet read_fleet(const CaseTable& top) {
   Fleet all = read_library(top.table("timetable"));
   Fleet own;
   for (const CaseTable& table : top.tables("train")) {
-    own.push_back({read_train(table, own, all), read_pattern(table, "routes"),
-                   read_pattern(table, "except_routes")});
+    own.push_back(read_train(table, own, all));
+    own.back().filter.emplace(table);
     all.insert(all.begin() + std::ssize(own) - 1, own.back());
   }
   return all;

@@ -1,30 +1,24 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string_view>
 #include <vector>
 
 #include "io/case/case_table.hpp"
-#include "io/timetable/gtfs/trips.hpp"
+#include "io/timetable/route_filter.hpp"
 #include "synthesis/train.hpp"
 
 namespace railwatt::timetable {
 
-/// Tells whether a regular expression is found in a route's short or long name.
-using RoutePattern = std::function<bool(const gtfs::Route&)>;
-
 struct TrainType {
   synthesis::Train train;
-  RoutePattern routes;         ///< empty without the key
-  RoutePattern except_routes;  ///< likewise
-  bool from_library = false;
-  bool counted = false;  ///< [[timetable.counts]] name it
+  bool electric = true;
+  std::optional<RouteFilter> filter;  ///< none for a train of the library
+  bool counted = false;               ///< [[timetable.counts]] name it
 
-  /// Without `routes`, a train takes any route, unless it is there for another purpose.
+  /// A train that chooses no routes takes any, unless it is there for another purpose.
   [[nodiscard]] bool takes(const gtfs::Route& route) const {
-    if (except_routes && except_routes(route)) return false;
-    return routes ? routes(route) : !from_library && !counted;
+    return filter && (filter->chooses() || !counted) && filter->passes(route);
   }
 };
 

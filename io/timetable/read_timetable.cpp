@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "io/timetable/timetable.hpp"
+#include "io/timetable/trip_counts.hpp"
 #include "model/error.hpp"
 #include "model/limits.hpp"
 #include "synthesis/meter.hpp"
@@ -45,7 +46,7 @@ void trim(const Timetable& timetable, const Window& window, Result& result) {
     area.braking_mw.resize(result.traction.quarter_hours);
   }
   for (auto k = std::ssize(timetable.fleet) - 1; k >= 0; --k) {
-    if (timetable.fleet[k].from_library && !timetable.fleet[k].counted) {
+    if (!timetable.fleet[k].filter && !timetable.fleet[k].counted) {
       result.summary.trains.erase(result.summary.trains.begin() + k);
     }
   }
@@ -54,9 +55,10 @@ void trim(const Timetable& timetable, const Window& window, Result& result) {
 /// The series end at `end`, so that no dispatch takes the end of a feed for an empty network.
 void supply_series(const Timetable& timetable, const synthesis::Traction& traction, Time end,
                    Grid& grid) {
+  const bool has_one_feed = timetable.feed && timetable.feed->paths.size() == 1;
   for (const AreaSeries& served : timetable.area_series) {
     Input& input = grid[grid.areas[served.area].*served.channel.input];
-    Samples samples{.file = timetable.feed ? timetable.feed->path.string() : "[timetable]",
+    Samples samples{.file = has_one_feed ? timetable.feed->paths[0].string() : "[timetable]",
                     .column = input.name,
                     .first = traction.first,
                     .means = traction.areas[served.area].*served.channel.power_mw};
@@ -98,7 +100,9 @@ std::optional<Result> read_timetable(const CaseTable& top, bool timed, LoadedCas
   // A delayed instant also needs the forecast for its last measurement.
   const Time first =
       std::max(study.time.last_known(loaded.first), std::min(study.time.start, loaded.first));
-  Window window(study.time, first, loaded.last);
+  // A dispatch prints no summary, but must be warned of the odd trips in all that it looks at.
+  const bool prints_summary = loaded.purpose == Purpose::synth;
+  Window window(study.time, first, loaded.last, !prints_summary);
   if (2 * std::ssize(study.grid.areas) * quarters_per_hour * window.hours > limits::series_values) {
     table.fault("", fmt::format("the traction power of all areas and steps is beyond the limit of "
                                 "{} values",
@@ -117,11 +121,10 @@ std::optional<Result> read_timetable(const CaseTable& top, bool timed, LoadedCas
     table.warn("gtfs", fmt::format("the feed ends at {}, inside the last horizon",
                                    window.zone.readable(feed_end)));
   }
-  if (result.summary.total().trips == 0) table.warn("", "no train runs during the steps");
-  const auto left_out = timetable::rail_trips_left_out(result.summary);
-  if (left_out > 0 && loaded.purpose != Purpose::synth) {
-    table.warn("gtfs", fmt::format("rail trips left out: {}; railwatt synth says why", left_out));
-  }
+  if (const synthesis::Tally total = result.summary.total();
+      total.train_km + total.motoring_mwh == 0)
+    table.warn("", "no train runs during the steps");
+  timetable::warn_of_odd_trips(result.summary, prints_summary, table);
   return result;
 }
 

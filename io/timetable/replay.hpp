@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <string>
 
 #include "io/timetable/gtfs/calendar.hpp"
 #include "io/timetable/window.hpp"
@@ -17,7 +16,8 @@ class Replay {
   /// The instant that the day's times count from. Clocks change on the case's dates.
   [[nodiscard]] Time origin(gtfs::Day day) const;
 
-  [[nodiscard]] bool keeps_weekdays() const { return shift_.count() % 7 == 0; }
+  /// From the case's dates to the feed's.
+  [[nodiscard]] std::chrono::days shift() const { return shift_; }
 
   /// Those that hold an instant of the job.
   [[nodiscard]] gtfs::Days step_days(const Window& window) const;
@@ -25,15 +25,11 @@ class Replay {
   /// Those whose trips may run inside the window.
   [[nodiscard]] gtfs::Days relevant_days(const Window& window) const;
 
-  /// Throws InputError, naming the feed and its range, unless that holds all step days.
-  void require(const Window& window, const std::optional<gtfs::Days>& range,
-               const std::string& feed) const;
-
  private:
   [[nodiscard]] gtfs::Day day_of(Time time) const;
 
   TimeZone zone_;
-  std::chrono::days shift_{};  ///< from the case's dates to the feed's
+  std::chrono::days shift_{};
 };
 
 }  // namespace railwatt::timetable

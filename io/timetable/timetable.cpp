@@ -47,7 +47,8 @@ std::vector<bool> areas_with_traffic(const Timetable& timetable, const Grid& gri
   return found;
 }
 
-std::vector<AreaSeries> read_area_series(const CaseTable& top, const std::vector<bool>& has_traffic) {
+std::vector<AreaSeries> read_area_series(const CaseTable& top,
+                                         const std::vector<bool>& has_traffic) {
   const std::vector<CaseTable> areas = top.tables("area");
   std::vector<AreaSeries> area_series;
   for (int area = 0; area < std::ssize(has_traffic); ++area) {
@@ -81,10 +82,13 @@ void check_sources(const CaseTable& top, const Grid& grid) {
 
 Timetable read_keys(const CaseTable& top, const Grid& grid) {
   const CaseTable table = top.table("timetable");
-  Timetable timetable{
-      .fleet = read_fleet(top), .feed = read_feed_traffic(table), .shaping = read_shaping(table)};
+  const double min_dwell_s = table.number("min_dwell_seconds", 0, 3'600).value_or(0);
+  Timetable timetable{.fleet = read_fleet(top),
+                      .feed = read_feed_traffic(table, min_dwell_s),
+                      .shaping = read_shaping(table)};
   for (const CaseTable& counts : table.tables("counts")) {
-    timetable.counted.push_back(read_counted_traffic(counts, grid.areas, timetable.fleet));
+    timetable.counted.push_back(
+        read_counted_traffic(counts, grid.areas, min_dwell_s, timetable.fleet));
   }
   timetable.area_series = read_area_series(top, areas_with_traffic(timetable, grid));
   if (table.exists()) check_sources(top, grid);

@@ -27,10 +27,11 @@ double hour_mean(const Series& series, Time hour) {
 
 }  // namespace
 
-Window::Window(const Timeline& time, Time first_instant, Time last_instant)
+Window::Window(const Timeline& time, Time first_instant, Time last_instant, bool summarises_horizon)
     : zone(time.zone),
       first(first_instant),
       last(last_instant),
+      summary_end(last + (summarises_horizon ? time.horizon : 1) * stage_length),
       begin(start_of_hour(zone, first)),
       step_hours(hours_covering(last + stage_length - begin)),
       hours(hours_covering(last + time.horizon * stage_length - begin)) {}

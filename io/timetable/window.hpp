@@ -5,19 +5,26 @@
 
 #include "io/case/case_table.hpp"
 #include "model/case.hpp"
+#include "synthesis/meter.hpp"
 
 namespace railwatt::timetable {
 
 /// The whole local hours that cover a job's instants and the last one's horizon.
 struct Window {
-  Window(const Timeline& time, Time first_instant, Time last_instant);
+  Window(const Timeline& time, Time first_instant, Time last_instant, bool summarises_horizon);
 
   [[nodiscard]] Time hour(int k) const { return begin + std::chrono::hours(k); }
   [[nodiscard]] Time end() const { return hour(hours); }
 
+  [[nodiscard]] synthesis::QuarterRange summary_quarters() const {
+    return {static_cast<int>((first - begin) / stage_length),
+            static_cast<int>((summary_end - begin) / stage_length)};
+  }
+
   TimeZone zone;
   Time first;
   Time last;
+  Time summary_end;  ///< the summary covers the time from `first` to this
   Time begin;
   int step_hours;  ///< those from `begin` on that hold an instant
   int hours;

@@ -153,8 +153,8 @@ TEST_CASE_FIXTURE(TimetableCase, "a fault in the elevations is named with its li
 }
 
 TEST_CASE_FIXTURE(TimetableCase, "odd trips are counted, and the others run") {
-  files["feed/stops.txt"] += "nowhere,,\nzero,0,0\n";
-  files["feed/routes.txt"] += "bus,B,714\nspecial,X,2\n";
+  files["feed/stops.txt"] += "nowhere,,\nzero,0,0\nfar,47,5\n";
+  files["feed/routes.txt"] += "bus,B,714\nspecial,X,2\nuntyped,S9,\n";
   trains += "routes = '^S'";
   const auto check = [&](const std::string& trip, const std::string& rows, const char* reason) {
     TimetableCase changed = *this;
@@ -175,10 +175,14 @@ TEST_CASE_FIXTURE(TimetableCase, "odd trips are counted, and the others run") {
   check("u,r,s", "u,,8:00:00,A,1\nu,9:00:00,,nowhere,2\n", "one of their stops has no coordinates");
   check("u,r,s", "u,,8:00:00,A,1\nu,9:00:00,,zero,2\n",
         "one of their stops lies over 2,500 km from the next");
-
-  set_stop_times("t,,8:10:00,A,1\nt,8:05:00,,B,2\nt,8:05:00,,B,3\nt,8:05:00,,C,4\n");
-  CHECK(summary().total().slowed_trips == 1);
-  CHECK(summary().total().slowed_legs == 2);
+  check("u,r,s", "u,,8:10:00,A,1\nu,8:05:00,,B,2\n",
+        "their last arrival is before their first departure");
+  check("u,r,s", "u,,8:00:00,A,1\nu,8:00:00,,B,2\nu,8:00:00,,C,3\n",
+        "their times and stops need a speed of over 360 km/h");
+  check("u,r,s", "u,,8:00:00,far,1\nu,8:07:00,,B,2\nu,11:00:00,,C,3\n",
+        "their times and stops need a speed of over 360 km/h");
+  check("u,gone,s", "", "their route is not in routes.txt");
+  check("u,untyped,s", "", "their route has no valid route_type");
 }
 
 TEST_CASE_FIXTURE(TimetableCase, "a broken feed is named with file and line") {
@@ -188,15 +192,14 @@ TEST_CASE_FIXTURE(TimetableCase, "a broken feed is named with file and line") {
     changed.check_refused(file + words);
   };
   check("stop_times.txt", "t,9:00:00,,D,4", ":5: stop_id \"D\" is not in stops.txt");
-  check("stop_times.txt", "x,9:00:00,,A,4", ":5: trip_id \"x\" is not in trips.txt");
   check("stop_times.txt", "t,9:61:00,,A,4", ":5: arrival_time \"9:61:00\" is not a time");
   check("stop_times.txt", "t,,-1:00:00,A,4", ":5: departure_time \"-1:00:00\" is not a time");
   check("stop_times.txt", "t,4000000000:00:00,,A,4", ":5: arrival_time");
   check("stop_times.txt", "t,9:00:00,,A", ":5: stop_sequence is blank");
-  check("stops.txt", "D,nan,8", ":5: stop_lat \"nan\" is not a number from -90 to 90");
   check("stops.txt", "A,1,1", ":5: stop_id \"A\" occurs twice");
-  check("trips.txt", "u,q,s", ":3: route_id \"q\" is not in routes.txt");
-  check("calendar.txt", "x,1,1,1,1,1,1,1,20240230,20241231", ":3: start_date \"20240230\"");
+  check("trips.txt", "t,r,other", ":3: trip_id \"t\" occurs twice");
+  check("routes.txt", "r,S2,2", ":3: route_id \"r\" occurs twice");
+  check("calendar.txt", "s,1,1,1,1,1,1,1,20240230,20241231", ":3: start_date \"20240230\"");
   check("calendar_dates.txt", "service_id;date", ":1: the column service_id is missing");
   check("frequencies.txt", "trip_id,start_time,end_time,headway_secs\nt,8:00:00,9:00:00,0",
         ":2: headway_secs \"0\"");
@@ -206,6 +209,8 @@ TEST_CASE_FIXTURE(TimetableCase, "a broken feed is named with file and line") {
     changed.files.erase(name);
     changed.check_refused(name + ": the feed lacks");
   }
+  files["feed/stops.txt"] = "stop_id,stop_lat,stop_lon\nA,47,8\nB,nan,8\nC,47.2,8\n";
+  check_refused("stops.txt:3: stop_lat \"nan\" is not a number from -90 to 90");
   files["feed/stop_times.txt"] = "";
   check_refused("stop_times.txt: has no rows");
   files["feed/agency.txt"] = "agency_timezone\nMars\n";

@@ -58,8 +58,10 @@ struct TimetableCase {
 
   [[nodiscard]] LoadedCase load() const {
     const ScratchFolder folder;
-    std::filesystem::create_directory(folder.path() / "feed");
-    for (const auto& [name, bytes] : files) folder.write(name, bytes);
+    for (const auto& [name, bytes] : files) {
+      std::filesystem::create_directories((folder.path() / name).parent_path());
+      folder.write(name, bytes);
+    }
     return read_case(
         folder.write("case.toml",
                      "format = 1\n[time]\ntimezone = 'Europe/Zurich'\n" + time +
@@ -81,6 +83,12 @@ struct TimetableCase {
       CAPTURE(k);
       CHECK(1e3 * found[k] == doctest::Approx(expected[k]).epsilon(1e-4));
     }
+  }
+
+  void check_warned(const std::string& words) const {
+    std::string warnings;
+    for (const std::string& warning : load().warnings) warnings += warning + '\n';
+    CHECK_MESSAGE(warnings.find(words) != std::string::npos, warnings, " should say ", words);
   }
 
   void check_refused(const std::string& words) const {

@@ -62,7 +62,7 @@ TEST_CASE_FIXTURE(TimetableCase, "a dispatch is told of what would silently chan
   std::string words;
   SUBCASE("a train left out") {
     files["feed/trips.txt"] += "without_stops,r,s\n";
-    words = "rail trips left out: 1;";
+    words = "1 trip left out, such as trip \"without_stops\"";
   }
   SUBCASE("a Sunday replayed on a Monday") {
     timetable += "\nreplay_from = 2024-05-12";
@@ -114,7 +114,8 @@ TEST_CASE_FIXTURE(TimetableCase, "counts by area and hour") {
         "daily_profile = [0,0,0,0,0,0,0,3,5,0,0,0, 0,0,0,0,0,0,0,0,0,0,0,0]";
     check_kw(north, {900, 0, 0, 1500});
     check_kw(south, {0, 0, 0, 0});
-    CHECK(summary().total().train_km == Approx(25));
+    CHECK(summary().total().trips == Approx(5));
+    CHECK(summary().total().train_km == Approx((3 + 5) * 2.5));
   }
   SUBCASE("from a file, whose first hour stands for those before") {
     timetable += "trains_per_hour.north = { file = 'counts.csv', column = 'n' }";
@@ -161,6 +162,77 @@ TEST_CASE_FIXTURE(TimetableCase, "the first train that matches a route's name ru
   check_refused("library.toml:13:");
 }
 
+TEST_CASE_FIXTURE(TimetableCase, "the summary covers the steps, and no more") {
+  SUBCASE("a day from 04:00") {
+    time = "start = 2024-05-13T04:00:00+02:00\nsteps = 96\nhorizon = 24";
+    files["feed/routes.txt"] += "bus,B,3\n";
+    files["feed/trips.txt"] += "u,bus,s\n";
+    files["feed/stop_times.txt"] += "u,,9:00:00,A,1\nu,9:30:00,,B,2\n";
+    CHECK(summary().total().trips == 1);
+    CHECK(summary().total().motoring_mwh == Approx(0.9 * 22 / 60));
+    CHECK(summary().left_out.at(0).trips == 1);
+  }
+  SUBCASE("a quarter-hour that ends half way along the first leg") {
+    time = "start = 2024-05-13T08:00:00+02:00\nhorizon = 4";
+    CHECK(summary().total().train_km == Approx(leg_km / 2));
+    CHECK(summary().total().motoring_mwh == Approx(0.9 * 5 / 60));
+  }
+}
+
+TEST_CASE_FIXTURE(TimetableCase, "trains are chosen by agency, route id and type") {
+  files["feed/agency.txt"] =
+      "agency_id,agency_name,agency_timezone\nm,Main Line,Europe/Zurich\nv,Valley,Europe/Zurich\n";
+  files["feed/routes.txt"] =
+      "route_id,agency_id,route_short_name,route_type\nr,m,S1,2\n7,v,S1,2\nmetro,m,S2,400\n";
+  files["feed/trips.txt"] += "u,7,s\nw,metro,s\n";
+  set_stop_times(
+      "t,,8:00:00,A,1\nt,8:05:00,,B,2\nu,,8:15:00,A,1\nu,8:20:00,,B,2\n"
+      "w,,8:30:00,A,1\nw,8:35:00,,B,2\n");
+  const auto with = [&](const std::string& keys) {
+    TimetableCase changed = *this;
+    changed.trains += keys;
+    return changed;
+  };
+  check_kw(south, {300, 300, 0, 0});
+  with("agencies = ['m']").check_kw(south, {300, 0, 0, 0});
+  with("agencies = 'valley'").check_kw(south, {0, 300, 0, 0});
+  with("route_ids = [7, 'metro']").check_kw(south, {0, 300, 300, 0});
+  with("route_types = [2, 400]\nagencies = ['m']").check_kw(south, {300, 0, 300, 0});
+  with("routes = 'S2'").check_warned("it would need route_types = [400]");
+  with("except_routes = 'Valley'").check_warned("except_routes: no route of the feed has");
+  with("agencies = ['m', 'x']").check_warned("an agency with the id or name \"x\"");
+
+  TimetableCase diesel =
+      with("agencies = ['v']\nelectric = false\n[[train]]\nid = 'wired'" + lamp_figures);
+  diesel.check_kw(south, {300, 0, 0, 0});
+  CHECK(diesel.summary().left_out.at(0).reason == "their train is not electric");
+  diesel.options.purpose = Purpose::run;
+  CHECK(diesel.load().warnings.empty());
+}
+
+TEST_CASE_FIXTURE(TimetableCase, "several feeds add up, and may follow one another") {
+  for (const auto& [name, bytes] : std::map(files)) files["other" + name.substr(4)] = bytes;
+  files["other/stop_times.txt"] = std::string(stop_times_header) + "t,,8:45:00,A,1\nt,8:55:00,,B,2";
+  timetable = "gtfs = ['feed', 'other']";
+  check_kw(south, {300, 420, 0, 600});
+
+  files.erase("other/calendar.txt");
+  files["other/calendar_dates.txt"] = "service_id,date,exception_type\ns,20250101,1\n";
+  time = "start = 2024-12-31T00:00:00+01:00\nsteps = 192\nhorizon = 1";
+  CHECK(summary().total().motoring_mwh == Approx(0.9 * (22 + 10) / 60));
+  check_warned("other: the feed runs from 2025-01-01 to 2025-01-01, and has no trains");
+  time = "start = 2024-12-31T00:00:00+01:00\nsteps = 193\nhorizon = 1";
+  check_refused("but 2025-01-02 is needed");
+}
+
+TEST_CASE_FIXTURE(TimetableCase, "a counted trip that never ends is refused") {
+  trains += "max_speed_kmh = 1";
+  timetable =
+      "[[timetable.counts]]\ntrain = 'lamp'\nleg_km = 2500\nleg_minutes = 10\nlegs = 100\n"
+      "trains_per_hour.north = 1";
+  check_refused("the limit of 5000 hours");
+}
+
 TEST_CASE_FIXTURE(TimetableCase, "faults in the timetable's keys") {
   const auto check = [&](std::string TimetableCase::* part, const std::string& text,
                          const char* words) {
@@ -175,6 +247,8 @@ TEST_CASE_FIXTURE(TimetableCase, "faults in the timetable's keys") {
   check(table, counts + "trains_per_hour.nort = 1", "no area \"nort\"; did you mean \"north\"?");
   check(table, counts + "trains_per_hour.north = 1\ndaily_profile = [1]", "needs 24");
   check(table, counts + "trains_per_hour.north = 1\narrival_minutes = [60]", "below 60");
+  check(&TimetableCase::trains, trains + "route_types = ['rail']", "must list whole numbers");
+  check(&TimetableCase::trains, trains + "agencies = [{ id = 1 }]", "a list of texts");
   check(&TimetableCase::trains, "", "a feed needs a [[train]]");
   check(&TimetableCase::trains, "[[train]]\nid = 'x'", "mass_t is missing");
   check(&TimetableCase::trains, trains + trains, "another train has this id");

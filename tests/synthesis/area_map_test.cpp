@@ -29,7 +29,8 @@ TEST_CASE("great circles") {
 
 TEST_CASE("borders lie halfway between feed points, and at the reach") {
   const AreaMap map(areas_at({{47, 8}, {48, 8}, {50, 8}}), 0.75 * degree_m);
-  const std::vector<SupplySection> found = map.supply_sections(std::vector<GeoPoint>{{46, 8}, {50, 8}});
+  const std::vector<SupplySection> found =
+      map.supply_sections(std::vector<GeoPoint>{{46, 8}, {50, 8}});
   const std::vector<SupplySection> expected{
       {no_area, 0.25 / 4}, {0, 1.5 / 4}, {1, 2.75 / 4}, {no_area, 3.25 / 4}, {2, 1}};
   REQUIRE(found.size() == expected.size());
@@ -50,7 +51,8 @@ TEST_CASE("supply sections agree with a search for the nearest feed point") {
     std::ranges::generate(feeds, anywhere);
     const GeoPoint from = anywhere();
     const GeoPoint to = anywhere();
-    const auto supply_sections = AreaMap(areas_at(feeds), 90e3).supply_sections(std::vector{from, from, to});
+    const auto supply_sections =
+        AreaMap(areas_at(feeds), 90e3).supply_sections(std::vector{from, from, to});
     CHECK(supply_sections.back().end_share == 1);
 
     for (int sample = 0; sample < 40; ++sample) {

@@ -52,7 +52,7 @@ function showTrains() {
     ...[train.trips, train.slowed_trips, train.train_km].map(whole),
     ...[train.motoring_mwh, train.braking_mwh, train.kwh_per_train_km].map(figure),
   ]);
-  const remark = "Whole trips before any shaping. The charts also cover the last horizon.";
+  const remark = "During the steps, before any shaping. The charts also cover the last horizon.";
   card("trains", "By type of train", remark).append(table(header, rows));
   const lines = data.left_out.map(
     ({ reason, trips, example }) => `${counted(trips, "trip")}, such as ${example}: ${reason}`,

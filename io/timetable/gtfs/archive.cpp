@@ -29,11 +29,21 @@ std::shared_ptr<zip> open_zip(const fs::path& path) {
   throw InputError(fmt::format("{}: {}; a GTFS feed is a zip or a folder", path.string(), cause));
 }
 
-std::set<std::string> feeds_in(zip& archive) {
-  std::set<std::string> folders;
+std::map<std::string, std::uint64_t> entries_of(zip& archive) {
+  std::map<std::string, std::uint64_t> entries;
   for (zip_int64_t entry = 0; entry < zip_get_num_entries(&archive, 0); ++entry) {
-    const char* const name = zip_get_name(&archive, entry, 0);
-    std::string_view folder = name != nullptr ? name : "";
+    const char* const written = zip_get_name(&archive, entry, 0);
+    std::string name = written != nullptr ? written : "";
+    std::ranges::replace(name, '\\', '/');
+    entries.emplace(std::move(name), entry);
+  }
+  return entries;
+}
+
+std::set<std::string> feeds_in(const std::map<std::string, std::uint64_t>& entries) {
+  std::set<std::string> folders;
+  for (const auto& [name, index] : entries) {
+    std::string_view folder = name;
     if (strip_suffix(folder, landmark) && (folder.empty() || folder.ends_with('/'))) {
       folders.emplace(folder);
     }
@@ -68,11 +78,13 @@ void check_size(const std::string& name, std::uint64_t bytes, std::uint64_t pack
 
 Archive::Archive(fs::path path) : path_(std::move(path)) {
   if (!fs::is_directory(path_)) zip_ = open_zip(path_);
-  const std::set<std::string> feeds = zip_ ? feeds_in(*zip_) : feeds_in(path_);
+  if (zip_) entries_ = entries_of(*zip_);
+  const std::set<std::string> feeds = zip_ ? feeds_in(entries_) : feeds_in(path_);
   if (feeds.size() > 1 && !feeds.contains("")) {
-    throw InputError(fmt::format("{}: it holds several feeds, in {} and {}; name a folder with one",
-                                 path_.string(), in_quotes(*feeds.begin()),
-                                 in_quotes(*feeds.rbegin())));
+    throw InputError(
+        fmt::format("{}: it holds several feeds, in {} and {}; unpack it if need be, and "
+                    "list their folders under gtfs",
+                    path_.string(), in_quotes(*feeds.begin()), in_quotes(*feeds.rbegin())));
   }
   if (!feeds.empty()) folder_ = *feeds.begin();
 }
@@ -82,7 +94,7 @@ std::string Archive::name(std::string_view file) const {
 }
 
 bool Archive::has(std::string_view file) const {
-  if (zip_) return zip_name_locate(zip_.get(), (folder_ + std::string(file)).c_str(), 0) >= 0;
+  if (zip_) return entries_.contains(folder_ + std::string(file));
   std::error_code unreadable;
   return fs::is_regular_file(name(file), unreadable);
 }
@@ -99,10 +111,10 @@ ByteSource Archive::unpack(std::string_view file) const {
   const auto damaged = [name = name(file)](std::string_view cause) {
     return InputError(fmt::format("{}: cannot be unpacked: {}", name, cause));
   };
-  const std::string entry = folder_ + std::string(file);
+  const std::uint64_t entry = entries_.at(folder_ + std::string(file));
   zip_stat_t declared;
-  const bool listed = zip_stat(zip_.get(), entry.c_str(), 0, &declared) == 0;
-  zip_file_t* const opened = listed ? zip_fopen(zip_.get(), entry.c_str(), 0) : nullptr;
+  const bool listed = zip_stat_index(zip_.get(), entry, 0, &declared) == 0;
+  zip_file_t* const opened = listed ? zip_fopen_index(zip_.get(), entry, 0) : nullptr;
   if (opened == nullptr) throw damaged(zip_strerror(zip_.get()));
   const std::shared_ptr<zip_file_t> stream(opened, zip_fclose);
   check_size(name(file), declared.size,

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -31,7 +33,9 @@ class Archive {
 
   std::filesystem::path path_;
   std::shared_ptr<zip> zip_;  ///< none for a folder
-  std::string folder_;        ///< inside `path_`: empty, or ends with a slash
+  /// The zip's files by name, with slashes where some Windows programs write backslashes.
+  std::map<std::string, std::uint64_t> entries_;
+  std::string folder_;  ///< inside `path_`: empty, or ends with a slash
 };
 
 }  // namespace railwatt::gtfs

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include "io/csv/csv_table.hpp"
 #include "io/text/number.hpp"
@@ -13,15 +14,15 @@
 namespace railwatt::gtfs {
 namespace {
 
-struct Columns {
+struct ElevationColumns {
   int first_row = 0;  ///< below the header
   int stop = -1;
   int elevation = -1;
 };
 
-Columns find_columns(const CsvTable& table) {
+ElevationColumns find_elevation_columns(const CsvTable& table) {
   for (int row = 0; row < table.rows(); ++row) {
-    Columns columns{row + 1};
+    ElevationColumns columns{row + 1};
     for (int column = 0; column < table.width(row); ++column) {
       const std::string name = folded(table.cell(row, column));
       if (name == "stop_id") columns.stop = column;
@@ -33,7 +34,8 @@ Columns find_columns(const CsvTable& table) {
 }
 
 /// Up to the first cell that is no elevation with this decimal mark.
-std::vector<std::optional<double>> read_with(char mark, const CsvTable& table, Columns columns) {
+std::vector<std::optional<double>> read_with(char mark, const CsvTable& table,
+                                             ElevationColumns columns) {
   std::vector<std::optional<double>> values_m;
   for (int row = columns.first_row; row < table.rows(); ++row) {
     const std::string_view cell = table.cell(row, columns.elevation);
@@ -45,7 +47,7 @@ std::vector<std::optional<double>> read_with(char mark, const CsvTable& table, C
 }
 
 /// With the decimal mark that makes an elevation of every cell.
-std::vector<std::optional<double>> read_values_m(const CsvTable& table, Columns columns) {
+std::vector<std::optional<double>> read_values_m(const CsvTable& table, ElevationColumns columns) {
   const auto refusal = [&](std::ptrdiff_t k, std::string_view cause) {
     const int row = columns.first_row + static_cast<int>(k);
     return InputError(table.located(
@@ -68,23 +70,31 @@ std::vector<std::optional<double>> read_values_m(const CsvTable& table, Columns 
 
 }  // namespace
 
-void read_elevations(const std::filesystem::path& path, Stops& all) {
+Elevations::Elevations(const std::filesystem::path& path) : file_(path.string()) {
   const CsvTable table = CsvTable::read(path);
-  const Columns columns = find_columns(table);
+  const ElevationColumns columns = find_elevation_columns(table);
   const std::vector<std::optional<double>> values_m = read_values_m(table, columns);
   for (int row = columns.first_row; row < table.rows(); ++row) {
     if (table.width(row) > table.width(columns.first_row - 1)) {
       throw InputError(table.located(row, "the row has more cells than the header"));
     }
     const std::optional<double> value_m = values_m[row - columns.first_row];
-    if (!value_m) continue;
-    const std::string_view id = table.cell(row, columns.stop);
-    const std::optional<int> stop = all.ids.find(id);
-    if (!stop) {
-      throw InputError(
-          table.located(row, fmt::format("stop_id {} is not in stops.txt", in_quotes(id))));
-    }
-    all.stops[*stop].elevation_m = value_m;
+    if (value_m) by_stop_[std::string(table.cell(row, columns.stop))] = {*value_m, table.line(row)};
+  }
+}
+
+std::optional<double> Elevations::take(std::string_view stop_id) {
+  const auto found = by_stop_.find(stop_id);
+  if (found == by_stop_.end()) return std::nullopt;
+  found->second.taken = true;
+  return found->second.elevation_m;
+}
+
+void Elevations::require_all_taken() const {
+  for (const auto& [id, entry] : by_stop_) {
+    if (entry.taken) continue;
+    throw InputError(
+        fmt::format("{}:{}: stop_id {} is not in stops.txt", file_, entry.line, in_quotes(id)));
   }
 }
 

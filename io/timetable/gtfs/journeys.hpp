@@ -1,56 +1,63 @@
 #pragma once
 
-#include <filesystem>
+#include <cstddef>
 #include <map>
 #include <optional>
-#include <span>
+#include <string>
 #include <string_view>
+#include <tuple>
 #include <utility>
 #include <vector>
 
+#include "io/timetable/gtfs/stop_times.hpp"
+#include "io/timetable/gtfs/stops.hpp"
 #include "io/timetable/gtfs/tracks.hpp"
 
 namespace railwatt::gtfs {
 
-/// A trip as a train makes it.
+/// A trip as a train makes it. Defect and repairs are clauses about such trips.
 struct Journey {
-  std::span<const synthesis::TrackSection> tracks;  ///< they live as long as the Journeys
-  std::vector<synthesis::Call> calls;
-  std::vector<int> shifts_s;  ///< of the calls, for each time that it runs on a service day
+  std::optional<std::string_view> defect;  ///< why no train can make it; the rest is then empty
+  std::vector<std::string_view> repairs;
+  int departure_s = 0;  ///< on its service day
+  std::vector<synthesis::TrackSection> tracks;
+  std::vector<synthesis::Call> calls;  ///< from its departure on
+  std::size_t fingerprint = 0;         ///< of the places and times of its calls
 };
 
 struct Geography {
   synthesis::AreaMap areas;
   double detour_factor = 1;
-  std::optional<std::filesystem::path> elevations;
 };
 
-/// The ways and times of some of a feed's trips.
-class Journeys {
+/// Turns the rows of a feed's trips into journeys.
+class JourneyPlanner {
  public:
-  /// `trips` must outlive this object.
-  Journeys(const Archive& archive, const Trips& trips, const std::vector<bool>& wanted,
-           Geography geography);
+  /// `geography` must outlive this object.
+  JourneyPlanner(const Geography& geography, Stops stops, std::vector<Shape> shapes)
+      : geography_(&geography), stops_(std::move(stops)), shapes_(std::move(shapes)) {}
 
-  /// How often any trip runs on a day of its service.
-  [[nodiscard]] int runs_per_day(int trip) const;
+  /// The message about a bad row of the trip, its stops or its shape; empty without one.
+  [[nodiscard]] std::string fault(const Trip& trip, const TripTimes& times) const;
 
-  /// Why no train can make a wanted trip, if none can. It completes "left out because ...".
-  [[nodiscard]] std::optional<std::string_view> oddity(int trip) const;
-
-  /// Of a wanted trip that is not odd.
-  [[nodiscard]] Journey journey(int trip);
+  /// Of a trip without a fault.
+  [[nodiscard]] Journey plan(const Trip& trip, const TripTimes& times);
 
  private:
-  /// The shape, and each stop with its distance. Trips that agree in these share their tracks.
-  using Pattern = std::pair<std::optional<int>, std::vector<std::pair<int, std::optional<float>>>>;
+  /// The shape, and latitude, longitude, elevation and distance of each waypoint. Trips that agree
+  /// in these share their tracks.
+  using Pattern = std::pair<
+      std::optional<int>,
+      std::vector<std::tuple<double, double, std::optional<double>, std::optional<float>>>>;
 
-  const Trips* trips_;
-  Geography geography_;
+  [[nodiscard]] std::optional<std::string_view> missing_part(const TripTimes& times) const;
+  [[nodiscard]] Itinerary itinerary_of(const TripTimes& times) const;
+  [[nodiscard]] const std::vector<synthesis::TrackSection>& tracks_of(const Itinerary& itinerary,
+                                                                      std::optional<int> shape);
+
+  const Geography* geography_;
   Stops stops_;
-  std::vector<std::vector<StopTime>> stop_times_;
-  std::vector<std::vector<int>> departures_s_;
-  std::vector<Polyline> shapes_;
+  std::vector<Shape> shapes_;
   std::map<Pattern, std::vector<synthesis::TrackSection>> tracks_;
 };
 

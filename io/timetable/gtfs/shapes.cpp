@@ -5,107 +5,61 @@
 #include <optional>
 #include <utility>
 
-#include "synthesis/geometry.hpp"
-
 namespace railwatt::gtfs {
 namespace {
 
-using synthesis::between;
-using synthesis::great_circle_m;
-using synthesis::Point;
-using synthesis::to_point;
-
-/// A stop farther than this from a shape is not on it.
-constexpr double near_m = 1'000;
-
-/// A place on a shape, between the points `segment` and `segment + 1`.
-struct Position {
-  std::size_t segment = 0;
-  double share = 0;
+struct ShapeRow {
+  std::int64_t sequence = 0;
+  GeoPoint place;
+  std::optional<float> distance;
 };
 
-GeoPoint place_at(const Polyline& shape, Position position) {
-  return between(shape[position.segment], shape[position.segment + 1], position.share);
-}
+void assemble_shape(std::vector<ShapeRow> rows, Shape& shape) {
+  std::ranges::stable_sort(rows, {}, &ShapeRow::sequence);
+  const auto repeats = std::ranges::unique(rows, [](const ShapeRow& a, const ShapeRow& b) {
+    return a.place.latitude_deg == b.place.latitude_deg &&
+           a.place.longitude_deg == b.place.longitude_deg;
+  });
+  rows.erase(repeats.begin(), repeats.end());
 
-/// The share of the way from a to b that is closest to `place`.
-double closest_share(GeoPoint a, GeoPoint b, GeoPoint place) {
-  const Point start = to_point(a);
-  const Point step = to_point(b) - start;
-  const double step_m2 = dot(step, step);
-  return step_m2 > 0 ? dot(to_point(place) - start, step) / step_m2 : 0;
-}
-
-/// The closest approach on the shape's first pass of the stop after `from`. A later pass, on a
-/// loop or the way back, may be closer still, but belongs to a later call.
-std::optional<Position> locate(const Polyline& shape, GeoPoint stop, Position from) {
-  std::optional<Position> best;
-  double best_m = near_m;
-  for (std::size_t k = from.segment; k + 1 < shape.size(); ++k) {
-    const double least_share = k == from.segment ? from.share : 0;
-    const Position here{k,
-                        std::clamp(closest_share(shape[k], shape[k + 1], stop), least_share, 1.0)};
-    const double distance_m = great_circle_m(place_at(shape, here), stop);
-    if (distance_m < best_m) {
-      best = here;
-      best_m = distance_m;
-    }
-    if (best && great_circle_m(shape[k + 1], stop) > near_m) break;
+  shape.points.reserve(rows.size());
+  for (const ShapeRow& row : rows) {
+    shape.points.push_back(row.place);
+    if (row.distance) shape.distances.push_back(*row.distance);
   }
-  return best;
-}
-
-Polyline part(const Polyline& shape, Position from, Position to) {
-  Polyline points{place_at(shape, from)};
-  for (std::size_t k = from.segment; k < to.segment; ++k) points.push_back(shape[k + 1]);
-  points.push_back(place_at(shape, to));
-  return points;
+  if (shape.distances.size() != rows.size() || !std::ranges::is_sorted(shape.distances)) {
+    shape.distances = {};
+  }
 }
 
 }  // namespace
 
-std::vector<Polyline> read_shapes(const Archive& archive, const Ids& ids,
-                                  const std::vector<bool>& wanted) {
-  std::vector<Polyline> shapes(ids.size());
-  if (shapes.empty() || !archive.has("shapes.txt")) return shapes;
+std::vector<Shape> read_shapes(const Archive& archive, const Ids& ids,
+                               const std::vector<bool>& wanted, BadRows& bad_rows) {
+  std::vector<Shape> shapes(ids.size());
+  if (std::ranges::count(wanted, true) == 0 || !archive.has("shapes.txt")) return shapes;
 
   Table table(archive, "shapes.txt");
   const Field shape_id = table.field("shape_id");
   const Field sequence = table.field("shape_pt_sequence");
   const Field latitude = table.field("shape_pt_lat");
   const Field longitude = table.field("shape_pt_lon");
-  using Numbered = std::pair<std::int64_t, GeoPoint>;
-  std::vector<std::vector<Numbered>> numbered(shapes.size());
+  const Field distance = table.optional_field("shape_dist_traveled");
+  std::vector<std::vector<ShapeRow>> rows(shapes.size());
   std::int64_t kept = 0;
   while (table.next()) {
     const std::optional<int> shape = ids.find(table.text(shape_id));
-    const auto place = shape && wanted[*shape] ? table.place(latitude, longitude) : std::nullopt;
-    if (!place) continue;
+    if (!shape || !wanted[*shape]) continue;
     table.limit_kept(++kept);
-    numbered[*shape].emplace_back(
-        table.integer(sequence, 0, std::numeric_limits<std::uint32_t>::max()), *place);
+    bad_rows.attempt(shapes[*shape].fault, [&] {
+      const std::optional<GeoPoint> place = table.place(latitude, longitude);
+      if (!place) return;
+      rows[*shape].push_back({table.integer(sequence, 0, std::numeric_limits<std::uint32_t>::max()),
+                              *place, table.valid_number(distance, -1e15, 1e15)});
+    });
   }
-
-  for (std::size_t shape = 0; shape < shapes.size(); ++shape) {
-    std::vector<Numbered> points = std::move(numbered[shape]);
-    std::ranges::stable_sort(points, {}, &Numbered::first);
-    shapes[shape].reserve(points.size());
-    for (const Numbered& point : points) shapes[shape].push_back(point.second);
-  }
+  for (std::size_t k = 0; k < shapes.size(); ++k) assemble_shape(std::move(rows[k]), shapes[k]);
   return shapes;
-}
-
-std::vector<Polyline> cut_at_stops(const Polyline& shape, std::span<const GeoPoint> stops) {
-  std::vector<Polyline> parts;
-  std::optional<Position> previous = locate(shape, stops.front(), {});
-  Position reached = previous.value_or(Position{});
-  for (const GeoPoint& stop : stops.subspan(1)) {
-    const std::optional<Position> position = locate(shape, stop, reached);
-    parts.push_back(previous && position ? part(shape, *previous, *position) : Polyline{});
-    reached = position.value_or(reached);
-    previous = position;
-  }
-  return parts;
 }
 
 }  // namespace railwatt::gtfs

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <span>
+#include <string>
 #include <vector>
 
 #include "io/timetable/gtfs/table.hpp"
@@ -9,12 +9,15 @@ namespace railwatt::gtfs {
 
 using Polyline = std::vector<GeoPoint>;
 
-/// In the order of `ids`; empty for a shape that is not `wanted` or that the feed lacks.
-[[nodiscard]] std::vector<Polyline> read_shapes(const Archive& archive, const Ids& ids,
-                                                const std::vector<bool>& wanted);
+struct Shape {
+  Polyline points;  ///< each differs from the one before
+  /// shape_dist_traveled at each point, in the feed's unit; empty unless all have one, ascending.
+  std::vector<float> distances;
+  std::string fault;
+};
 
-/// The part of the shape from each stop to the next; empty where either lies off the shape.
-[[nodiscard]] std::vector<Polyline> cut_at_stops(const Polyline& shape,
-                                                 std::span<const GeoPoint> stops);
+/// In the order of `ids`; empty for a shape that is not `wanted` or that the feed lacks.
+[[nodiscard]] std::vector<Shape> read_shapes(const Archive& archive, const Ids& ids,
+                                             const std::vector<bool>& wanted, BadRows& bad_rows);
 
 }  // namespace railwatt::gtfs

@@ -2,11 +2,9 @@
 
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <vector>
 
 #include "io/timetable/gtfs/trips.hpp"
-#include "synthesis/train_run.hpp"
 
 namespace railwatt::gtfs {
 
@@ -16,18 +14,24 @@ struct StopTime {
   std::optional<int> arrival_s;  ///< given or blank together with departure_s
   std::optional<int> departure_s;
   std::optional<float> distance;  ///< shape_dist_traveled, in the feed's unit
+  bool passing = false;           ///< nobody boards or alights, and no time is spent there
 };
 
-/// By trip and in sequence; empty for the trips that are not `wanted`. The file is streamed, and
-/// the rows of all rail trips are checked.
-[[nodiscard]] std::vector<std::vector<StopTime>> read_stop_times(const Archive& archive,
-                                                                 const Trips& trips,
-                                                                 const Ids& stop_ids,
-                                                                 const std::vector<bool>& wanted);
+/// What stop_times.txt says of one trip.
+struct TripTimes {
+  struct Extent {
+    int earliest_s = 0;
+    int latest_s = 0;
+  };
 
-/// The times of a trip whose first and last stop have one. Blank times are interpolated by
-/// distance. A time that falls back by over twelve hours is taken for the next day's.
-[[nodiscard]] std::vector<synthesis::Call> booked_calls(
-    std::span<const StopTime> stop_times, std::span<const synthesis::TrackSection> tracks);
+  std::vector<StopTime> stop_times;  ///< in sequence; empty for a trip that is not wanted
+  std::optional<Extent> extent;      ///< of the times that can be read, for any trip
+};
+
+/// By trip. The file is streamed. A bad row of a `wanted` trip becomes the trip's fault.
+[[nodiscard]] std::vector<TripTimes> read_stop_times(const Archive& archive, Trips& trips,
+                                                     const Ids& stop_ids,
+                                                     const std::vector<bool>& wanted,
+                                                     BadRows& bad_rows);
 
 }  // namespace railwatt::gtfs

@@ -1,8 +1,8 @@
 #include "io/timetable/gtfs/stops.hpp"
 
-#include <string>
+#include <utility>
 
-#include "io/timetable/gtfs/elevations.hpp"
+#include "synthesis/geometry.hpp"
 
 namespace railwatt::gtfs {
 namespace {
@@ -14,15 +14,22 @@ void inherit(const std::vector<std::string>& parent_ids, Stops& all) {
       const std::optional<int> parent = all.ids.find(parent_ids[k]);
       if (!parent) continue;
       Stop& stop = all.stops[k];
+      if (!stop.place && stop.fault.empty()) stop.fault = all.stops[*parent].fault;
       if (!stop.place) stop.place = all.stops[*parent].place;
       if (!stop.elevation_m) stop.elevation_m = all.stops[*parent].elevation_m;
     }
   }
 }
 
+/// Merged feeds list a station once for each source.
+bool is_same_station(const Stop& a, const Stop& b) {
+  constexpr double station_m = 500;
+  return a.place && b.place && synthesis::great_circle_m(*a.place, *b.place) < station_m;
+}
+
 }  // namespace
 
-Stops read_stops(const Archive& archive, const std::optional<std::filesystem::path>& elevations) {
+Stops read_stops(const Archive& archive, Elevations& elevations, BadRows& bad_rows) {
   Table table(archive, "stops.txt");
   const Field stop_id = table.field("stop_id");
   const Field latitude = table.field("stop_lat");
@@ -33,12 +40,21 @@ Stops read_stops(const Archive& archive, const std::optional<std::filesystem::pa
   Stops all;
   std::vector<std::string> parent_ids;
   while (table.next()) {
-    table.define(stop_id, all.ids);
-    all.stops.push_back({table.place(latitude, longitude),
-                         table.number(elevation, -most_elevation_m, most_elevation_m)});
-    parent_ids.emplace_back(table.text(parent_station));
+    const std::optional<int> index = table.enlist(stop_id, all.ids, bad_rows);
+    if (!index) continue;
+    Stop stop{.elevation_m = elevations.take(table.text(stop_id))};
+    bad_rows.attempt(stop.fault, [&] {
+      stop.place = table.place(latitude, longitude);
+      if (stop.elevation_m) return;
+      stop.elevation_m = table.number(elevation, -most_elevation_m, most_elevation_m);
+    });
+    if (*index == std::ssize(all.stops)) {
+      all.stops.push_back(std::move(stop));
+      parent_ids.emplace_back(table.text(parent_station));
+    } else if (Stop& known = all.stops[*index]; !is_same_station(known, stop)) {
+      bad_rows.attempt(known.fault, [&] { table.fail(stop_id, "occurs twice"); });
+    }
   }
-  if (elevations) read_elevations(*elevations, all);
   inherit(parent_ids, all);
   return all;
 }

@@ -11,6 +11,8 @@
 namespace railwatt::gtfs {
 namespace {
 
+constexpr int most_clock_hours = 24 * limits::trip_days;
+
 /// The whole text as a number.
 template <class Number>
 std::optional<Number> parse(std::string_view text) {
@@ -50,6 +52,7 @@ int Ids::add(std::string_view id) {
 
 Table::Table(const Archive& archive, std::string_view file)
     : reader_(archive.open(file), archive.name(file)) {
+  reader_.keep_stray_quotes();
   if (!reader_.next()) return;
   for (const std::string_view name : reader_.fields()) header_.push_back(folded(name));
 }
@@ -90,11 +93,15 @@ std::chrono::local_days Table::date(Field field) const {
   return local_days(found);
 }
 
+std::optional<double> Table::valid_number(Field field, double least, double most) const {
+  const auto value = parse<double>(text(field));
+  return value && *value >= least && *value <= most ? value : std::nullopt;
+}
+
 std::optional<double> Table::number(Field field, double least, double most) const {
   if (text(field).empty()) return std::nullopt;
-  const auto value = parse<double>(text(field));
-  const bool in_range = value && *value >= least && *value <= most;
-  if (!in_range) fail(field, fmt::format("is not a number from {} to {}", least, most));
+  const auto value = valid_number(field, least, most);
+  if (!value) fail(field, fmt::format("is not a number from {} to {}", least, most));
   return value;
 }
 
@@ -105,29 +112,31 @@ std::optional<GeoPoint> Table::place(Field latitude, Field longitude) const {
   return GeoPoint{*north, *east};
 }
 
-std::optional<int> Table::clock_s(Field field) const {
-  if (text(field).empty()) return std::nullopt;
+std::optional<int> Table::valid_clock_s(Field field) const {
   const auto time_s = parse_clock_s(text(field));
-  if (!time_s) fail(field, "is not a time written as H:MM:SS");
-  constexpr int most_hours = 24 * limits::trip_days;
-  if (*time_s > 3600 * most_hours) {
-    fail(field, fmt::format("is beyond the limit of {}:00:00", most_hours));
-  }
-  return static_cast<int>(*time_s);
+  return time_s && *time_s <= 3600 * most_clock_hours ? std::optional<int>(*time_s) : std::nullopt;
 }
 
-int Table::enlist(Field field, Ids& ids) const {
-  if (const auto known = ids.find(text(field))) return *known;
-  if (text(field).empty() || ids.size() == limits::ids) {
-    fail(field, fmt::format("is beyond the limit of {} ids", limits::ids));
+std::optional<int> Table::clock_s(Field field) const {
+  const std::optional<int> time_s = valid_clock_s(field);
+  if (time_s || text(field).empty()) return time_s;
+  if (!parse_clock_s(text(field))) fail(field, "is not a time written as H:MM:SS");
+  fail(field, fmt::format("is beyond the limit of {}:00:00", most_clock_hours));
+}
+
+std::optional<int> Table::enlist(Field field, Ids& ids) const {
+  if (text(field).empty()) return std::nullopt;
+  if (const auto known = ids.find(text(field))) return known;
+  if (ids.size() == limits::ids) {
+    reader_.fail(fmt::format("{} is beyond the limit of {} ids", field.name, limits::ids));
   }
   return ids.add(text(field));
 }
 
-int Table::define(Field field, Ids& ids) const {
-  const int next_index = ids.size();
-  if (enlist(field, ids) != next_index) fail(field, "occurs twice");
-  return next_index;
+std::optional<int> Table::enlist(Field field, Ids& ids, BadRows& bad_rows) const {
+  const std::optional<int> index = enlist(field, ids);
+  if (!index) bad_rows.attempt([&] { fail(field, "is needed"); });
+  return index;
 }
 
 int Table::refer(Field field, const Ids& ids, std::string_view file) const {
@@ -136,9 +145,17 @@ int Table::refer(Field field, const Ids& ids, std::string_view file) const {
   return *index;
 }
 
+std::optional<int> Table::refer(Field field, const Ids& ids, std::string_view file,
+                                BadRows& bad_rows) const {
+  std::optional<int> index;
+  bad_rows.attempt([&] { index = refer(field, ids, file); });
+  return index;
+}
+
 void Table::fail(Field field, std::string_view cause) const {
-  if (text(field).empty()) reader_.fail(fmt::format("{} is blank", field.name));
-  reader_.fail(fmt::format("{} {} {}", field.name, in_quotes(text(field)), cause));
+  const std::string finding =
+      text(field).empty() ? "is blank" : fmt::format("{} {}", in_quotes(text(field)), cause);
+  throw RowError(fmt::format("{}:{}: {} {}", reader_.name(), reader_.line(), field.name, finding));
 }
 
 void Table::limit_kept(std::int64_t rows) const {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "io/timetable/gtfs/archive.hpp"
+#include "io/timetable/gtfs/bad_rows.hpp"
 #include "model/assets/area.hpp"
 
 namespace railwatt::gtfs {
@@ -32,14 +33,14 @@ class Ids {
   std::unordered_map<std::string_view, int> indices_;
 };
 
-/// A field of a table. One that the file lacks reads as blank.
+/// A column of a table, which GTFS calls a field. One that the file lacks reads as blank.
 struct Field {
   std::string_view name;
   int index = -1;
 };
 
-/// Streams the rows of one file of a feed. Whatever is wrong with a field is thrown as an
-/// InputError with file, line and field.
+/// Streams the rows of one file of a feed. Whatever is wrong with a field is thrown as a
+/// RowError with file, line and name.
 class Table {
  public:
   Table(const Archive& archive, std::string_view file);
@@ -61,16 +62,23 @@ class Table {
   /// H:MM:SS from the start of the service day, with hours that may pass 24.
   [[nodiscard]] std::optional<int> clock_s(Field field) const;
 
-  /// The number of the id, which is added if it is new.
-  int enlist(Field field, Ids& ids) const;
-  /// As enlist(), for an id that no earlier row has.
-  int define(Field field, Ids& ids) const;
+  /// These two give nothing for what the ones above refuse.
+  [[nodiscard]] std::optional<double> valid_number(Field field, double least, double most) const;
+  [[nodiscard]] std::optional<int> valid_clock_s(Field field) const;
+
+  /// The number of the id, which is added if it is new. Nothing for a blank.
+  std::optional<int> enlist(Field field, Ids& ids) const;
+  /// The same, where a blank makes a bad row.
+  std::optional<int> enlist(Field field, Ids& ids, BadRows& bad_rows) const;
   /// The number of an id that `file` defines.
   [[nodiscard]] int refer(Field field, const Ids& ids, std::string_view file) const;
+  /// The same, where an unknown id makes a bad row and gives nothing.
+  [[nodiscard]] std::optional<int> refer(Field field, const Ids& ids, std::string_view file,
+                                         BadRows& bad_rows) const;
 
   /// Throws `stops.txt:7: stop_lat "north" <cause>`, or `... stop_lat is blank`.
   [[noreturn]] void fail(Field field, std::string_view cause) const;
-  /// Throws once `rows` are beyond the limit of what is kept in memory.
+  /// Throws InputError once `rows` are beyond the limit of what is kept in memory.
   void limit_kept(std::int64_t rows) const;
 
  private:

@@ -8,32 +8,23 @@
 
 namespace railwatt::gtfs {
 
-struct Route {
-  std::string short_name;
-  std::string long_name;
-  bool rail = false;  ///< of type 2, or of the extended types 100 to 199
-};
-
 struct Trip {
-  int route = 0;
+  std::optional<int> route;    ///< none if routes.txt lacks it
   std::optional<int> service;  ///< none if no calendar has it
   std::optional<int> shape;
+  /// From its first stop, as frequencies.txt gives them; empty for a trip that runs once.
+  std::vector<int> departures_s;
+  std::string fault;
 };
 
-/// routes.txt and trips.txt. Routes and trips stand in the order of their ids.
+/// trips.txt and frequencies.txt, in the order of the ids.
 struct Trips {
-  Ids route_ids;
-  Ids trip_ids;
-  Ids shape_ids;  ///< those that a train follows
-  std::vector<Route> routes;
+  Ids ids;
+  Ids shape_ids;
   std::vector<Trip> trips;
 };
 
-[[nodiscard]] Trips read_trips(const Archive& archive, const Ids& services);
-
-/// By trip, the departures from its first stop that frequencies.txt gives; empty for a trip that
-/// runs once, as its stop times say.
-[[nodiscard]] std::vector<std::vector<int>> read_departures_s(const Archive& archive,
-                                                              const Trips& trips);
+[[nodiscard]] Trips read_trips(const Archive& archive, const Ids& route_ids, const Ids& service_ids,
+                               BadRows& bad_rows);
 
 }  // namespace railwatt::gtfs
