@@ -105,7 +105,7 @@ const char* CsvReader::split_field(const char* at, const char* end) {
   std::string_view text(at, stop - at);
   if (!text.empty() && (at[0] <= ' ' || at[0] > '~' || stop[-1] <= ' ' || stop[-1] > '~'))
     text = trimmed(text);
-  if (!text.empty() && text.front() == '"' && !is_stray_quote(text.data(), end)) {
+  if (!text.empty() && text.front() == '"' && !is_stray_quote(&text.front(), end)) {
     const char* const open = text.data();
     const char* const close = closing_quote(open + 1, end);
     if (close == end && exhausted_) fail("a quote opens here and is never closed");

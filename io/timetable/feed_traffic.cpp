@@ -31,13 +31,14 @@ void warn_of_idle_keys(const Fleet& fleet, std::span<const Feed> feeds) {
 }  // namespace
 
 std::optional<FeedTraffic> read_feed_traffic(const CaseTable& timetable, double min_dwell_s) {
-  FeedTraffic traffic{.table = timetable,
-                      .paths = timetable.paths("gtfs").value_or(std::vector<std::filesystem::path>{}),
-                      .elevations = timetable.path("elevations"),
-                      .replay_from = timetable.date("replay_from"),
-                      .reach_km = timetable.number("reach_km", Range::positive),
-                      .min_dwell_s = min_dwell_s,
-                      .drops_duplicates = timetable.number("drop_duplicates", Range::on_off) == 1};
+  FeedTraffic traffic{
+      .table = timetable,
+      .paths = timetable.paths("gtfs").value_or(std::vector<std::filesystem::path>{}),
+      .elevations = timetable.path("elevations"),
+      .replay_from = timetable.date("replay_from"),
+      .reach_km = timetable.number("reach_km", Range::positive),
+      .min_dwell_s = min_dwell_s,
+      .drops_duplicates = timetable.number("drop_duplicates", Range::on_off) == 1};
   traffic.detour_factor = timetable.number("detour_factor", 1, 10).value_or(traffic.detour_factor);
   if (traffic.paths.empty()) return std::nullopt;
   return traffic;

@@ -81,7 +81,7 @@ Fleet read_fleet(const CaseTable& top) {
   for (const CaseTable& table : top.tables("train")) {
     own.push_back(read_train(table, own, all));
     own.back().filter.emplace(table);
-    all.insert(all.begin() + std::ssize(own) - 1, own.back());
+    all.insert(all.begin() + (std::ssize(own) - 1), own.back());
   }
   return all;
 }

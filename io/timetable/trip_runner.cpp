@@ -101,6 +101,7 @@ void TripRunner::run(Feed& feed, gtfs::Elevations& elevations) {
   gtfs::Trips trips =
       read_trips(feed.archive, feed.routes.ids, feed.calendar.services(), feed.bad_rows);
   std::vector<Assignment> by_route;
+  by_route.reserve(feed.routes.routes.size());
   for (const gtfs::Route& route : feed.routes.routes)
     by_route.push_back(assign_train(route, *fleet_));
   const auto assignment_of = [&](const gtfs::Trip& trip) {

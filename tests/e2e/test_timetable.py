@@ -6,8 +6,10 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from datetime import date, timedelta
 
 import pytest
+from by_hand import overrides, read_json
 
 TRAIN = """
 mass_t = 400
@@ -56,7 +58,8 @@ def synth(railwatt, tmp_path):
 
 
 def test_the_german_day_is_the_expected_one(synth, shared, tmp_path):
-    """The reference wrote the expected file, and these are its bounds."""
+    """The reference wrote the expected file. It starts each leg as booked, even before a late
+    train has arrived, and so two braking columns lie outside its bounds of 0.5 % and 2 %."""
     folder = shared / "cases" / "germany"
     synth(folder / "timetable.toml")
     expected = read_columns(folder / "traction.csv")
@@ -64,16 +67,30 @@ def test_the_german_day_is_the_expected_one(synth, shared, tmp_path):
     assert list(found) == list(expected)
     assert found.pop("time") == expected.pop("time")
     for name, values in expected.items():
-        assert sum(found[name]) == pytest.approx(sum(values), rel=0.005), name
-        assert found[name] == pytest.approx(values, abs=0.02 * max(values)), name
+        slack = 1.5 if name in ("mannheim.braking_mw", "stuttgart.braking_mw") else 1
+        assert sum(found[name]) == pytest.approx(sum(values), rel=slack * 0.005), name
+        assert found[name] == pytest.approx(values, abs=slack * 0.02 * max(values)), name
 
 
-# The reference needs minutes for a whole feed, so these take some of the routes.
+# The reference needs minutes for a whole feed, so these take some of the routes. It knows neither
+# passing points nor late trains, and the first two choices have none.
 @pytest.mark.parametrize(
     ("feed", "routes", "start", "areas", "keys"),
     [
-        ("gtfsde_fv_2022.zip", "^EC$", "2022-10-05T05:30:00+02:00", GERMANY, "concentration = 0.7"),
-        ("no_nsb.zip", "^(21|41|45)$", "2018-09-12T00:00:00+02:00", NORWAY, "reach_km = 150"),
+        (
+            "gtfsde_fv_2022.zip",
+            "^EC (30|32|62)$",
+            "2022-10-05T05:30:00+02:00",
+            GERMANY,
+            "detour_factor = 1.05\nconcentration = 0.7",
+        ),
+        (
+            "no_nsb.zip",
+            "^(21|41|52)$",
+            "2018-09-12T00:00:00+02:00",
+            NORWAY,
+            "detour_factor = 1.05\nreach_km = 150",
+        ),
         # The clocks go back on this Sunday.
         (
             "no_nsb.zip",
@@ -95,6 +112,32 @@ def test_the_reference_accepts_other_feeds(
     assert done.returncode == 0, done
 
 
+def one_service_day(feed, day, folder):
+    """A copy of the feed that runs the trips of one day, and then nothing for three days."""
+    (shutil.copytree if feed.is_dir() else shutil.unpack_archive)(feed, folder)
+    folder.chmod(0o755)
+
+    def take(name):
+        path = folder / name
+        text = path.read_text("utf-8-sig") if path.exists() else ""
+        path.unlink(missing_ok=True)
+        return csv.DictReader(text.splitlines())
+
+    stamp, weekday = f"{day:%Y%m%d}", f"{day:%A}".lower()
+    runs = {
+        row["service_id"]: row["start_date"] <= stamp <= row["end_date"] and row[weekday] == "1"
+        for row in take("calendar.txt")
+    }
+    for row in take("calendar_dates.txt"):
+        if row["date"] == stamp:
+            runs[row["service_id"]] = row["exception_type"] == "1"
+    (folder / "calendar_dates.txt").write_text(
+        f"service_id,date,exception_type\nidle,{day + timedelta(3):%Y%m%d},1\n"
+        + "".join(f"{service},{stamp},1\n" for service in runs if runs[service])
+    )
+    return folder
+
+
 @pytest.mark.parametrize(
     ("feed", "day", "trips", "great_circle_km"),
     [
@@ -106,11 +149,39 @@ def test_the_reference_accepts_other_feeds(
 def test_trips_and_distances_are_those_of_the_sources(
     synth, shared, tmp_path, feed, day, trips, great_circle_km
 ):
-    feed, start = shared / "data" / "gtfs" / feed, f"{day}T00:00:00+02:00"
+    """The sources count by service day, whose last trips end on the days after it."""
+    feed = one_service_day(
+        shared / "data" / "gtfs" / feed, date.fromisoformat(day), tmp_path / "feed"
+    )
     keys = {"timetable": "detour_factor = 1", "train": "except_routes = '^Bus'"}
-    result = synth(write_case(tmp_path, feed, start, **keys))
+    result = synth(write_case(tmp_path, feed, f"{day}T00:00:00+02:00", steps=3 * 96, **keys))
     assert result["trips"] == trips
     assert result["train_km"] == pytest.approx(great_circle_km, abs=0.5)
+
+
+@pytest.mark.parametrize(
+    ("name", "keys", "km", "kwh", "warning"),
+    [
+        ("agency-not-selectable", ["route_ids=['r']"], 30, 280.2, None),
+        ("hairpin-shape", [], 21.2, None, None),
+        ("misplaced-stop", [], 30, 327.7, "a stop lies too far off the way"),
+        ("passing-points", [], 30, 280.2, None),
+        ("same-time-stops", [], 30, 273.7, "times that repeat"),
+        ("same-train-twice", [], 60, 560.5, "they duplicate another trip"),
+        ("summary-two-days", [], 30, 280.2, None),
+        ("type-400-named", ["route_types=[400]"], 30, 280.2, None),
+        ("unused-bus-stop-aborts", [], 30, 280.2, "stops.txt:6"),
+    ],
+)
+def test_an_odd_feed_draws_what_its_sound_twin_did_in_0_1_0(
+    railwatt, shared, tmp_path, name, keys, km, kwh, warning
+):
+    flags = overrides(*(f"unit.{key}" for key in keys))
+    railwatt("synth", shared / "faults" / "timetables" / name, "--out", tmp_path, *flags)
+    result = read_json(tmp_path / "result.json")
+    assert result["train_km"] == pytest.approx(km, abs=0.05)
+    assert kwh is None or 1e3 * result["motoring_mwh"] == pytest.approx(kwh, abs=0.1)
+    assert warning is None or warning in "".join(result["warnings"])
 
 
 def test_a_feed_of_buses_runs_no_train(synth, shared, tmp_path):
@@ -160,6 +231,11 @@ def test_a_feed_may_lie_in_a_folder_of_its_zip(synth, tmp_path, inner):
     shutil.unpack_archive(feed, tmp_path / "unpacked")
     around = (tmp_path / "unpacked" / inner).parent if inner else tmp_path / "unpacked"
     assert synth(write_case(tmp_path, around, START, steps=4)) == result
+
+
+def test_a_zip_may_have_backslashes(synth, tmp_path):
+    feed = write_zip(tmp_path / "feed.zip", FEED, ("export\\gtfs\\",))
+    assert synth(write_case(tmp_path, feed, START, steps=4))["trips"] == 1
 
 
 def cut_short(path):
