@@ -38,11 +38,30 @@ bool is_empty_cell(std::string_view cell) {
 /// "Max MW" is max_mw. Empty for a column of notes.
 std::string key_in(std::string_view heading) {
   std::string key = folded(heading);
-  if (key.starts_with('#') || key == "note" || key == "notes" || key == "comment") return "";
+  for (const std::string_view note : {"name", "description", "note", "comment", "remark"}) {
+    if (key == note || key == fmt::format("{}s", note)) return "";
+  }
+  if (key.starts_with('#')) return "";
   // What follows "where." is a heading of another file.
   const std::size_t end = std::min(key.find(".where."), key.size());
   std::replace(key.data(), key.data() + end, ' ', '_');
   return key;
+}
+
+struct CellPosition {
+  int row;
+  int column;
+};
+
+/// It marks the header, above which titles may stand.
+std::optional<CellPosition> find_id_heading(const CsvTable& table) {
+  constexpr int most_title_rows = 200;
+  for (int row = 0; row < std::min(table.rows(), most_title_rows); ++row) {
+    for (int column = 0; column < table.width(row); ++column) {
+      if (folded(table.cell(row, column)) == "id") return CellPosition{row, column};
+    }
+  }
+  return std::nullopt;
 }
 
 /// The items in one table.
@@ -51,7 +70,10 @@ class ItemRows {
   /// Throws InputError.
   ItemRows(const CsvTable& table, std::optional<char> decimal_mark, Findings& findings)
       : table_(table), given_mark_(decimal_mark), findings_(findings) {
-    find_header();
+    const std::optional<CellPosition> id = find_id_heading(table);
+    if (!id) fail(-1, R"(no row has the heading "id"; the headings must be the keys of the items)");
+    header_row_ = id->row;
+    id_column_ = id->column;
     read_header();
     find_items();
   }
@@ -87,16 +109,6 @@ class ItemRows {
 
   [[noreturn]] void fail(int row, std::string_view cause) const {
     throw InputError(table_.located(row, cause));
-  }
-
-  /// Titles may stand above it.
-  void find_header() {
-    for (header_row_ = 0; header_row_ < table_.rows(); ++header_row_) {
-      for (id_column_ = 0; id_column_ < table_.width(header_row_); ++id_column_) {
-        if (key_in(table_.cell(header_row_, id_column_)) == "id") return;
-      }
-    }
-    fail(-1, R"(no row has the heading "id"; the headings must be the keys of the items)");
   }
 
   void read_header() {
@@ -190,17 +202,20 @@ class ItemRows {
   std::vector<int> rows_;
 };
 
-/// The only sheet, or the one that is named after the kind: "Line", "lines" or "Batteries".
+/// The sheet that is named after the kind, such as "Line" or "batteries", or the only one with items.
 const CsvTable& sheet_of(std::string_view kind, const Document& sheets, const std::string& file) {
-  if (sheets.size() == 1) return sheets.front().table;
   const std::string plural = kind.ends_with('y')
                                  ? fmt::format("{}ies", kind.substr(0, kind.size() - 1))
                                  : fmt::format("{}s", kind);
+  const CsvTable* with_items = &sheets.front().table;
   std::vector<std::string> names;
   for (const auto& [name, table] : sheets) {
     if (key_in(name) == kind || key_in(name) == plural) return table;
+    if (!find_id_heading(table)) continue;
+    with_items = &table;
     names.push_back(name);
   }
+  if (names.size() <= 1) return *with_items;
   throw InputError(fmt::format("{}: no sheet is named {} or {}, so set sheet{}", file,
                                in_quotes(kind), in_quotes(plural), suggestion(kind, names)));
 }

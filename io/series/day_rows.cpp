@@ -80,7 +80,7 @@ std::optional<DayRows> unfold_day_rows(const CsvTable& table, const Header& head
   DayRows unfolded{*times, CsvTable(table.name(), table.separator())};
   RowWriter writer;
   for (int row = 0; row < header.row(); ++row) {
-    const std::string title = fmt::format("{} {}", table.cell(row, 0), table.cell(row, 1));
+    const std::string title = header.title(row);
     writer.add(unfolded.table, {&title, 1}, table.line(row));
   }
   std::vector<std::string> cells(times->begin + 2);

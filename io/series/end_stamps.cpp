@@ -96,6 +96,16 @@ StampEvidence sign_of_whole_days(const std::vector<StampedRow>& rows, const Time
   return {Shows::ends, "they run from one step after midnight to midnight", first.row};
 }
 
+/// "Timestamps mark the end of the interval", but not "End date: 31.05.2024".
+StampEvidence sign_in_titles(const Header& header) {
+  for (int row = 0; row < header.row(); ++row) {
+    const std::string title = header.title(row);
+    if (names_time(title) && names_end(title) && std::ranges::count_if(title, is_digit) <= 2)
+      return {Shows::perhaps_ends, "a title speaks of ends", row};
+  }
+  return {};
+}
+
 /// railwatt's own tables have start stamps, wherever a run starts: time,bern.motoring_mw,…
 bool is_own_table(const Header& header) {
   const std::string_view second = header.name(1);
@@ -110,9 +120,9 @@ StampEvidence examine_stamps(const std::vector<StampedRow>& rows, const Header& 
                              const TimeZone& case_zone) {
   if (std::ranges::any_of(rows, [](const StampedRow& row) { return row.span.end.has_value(); }))
     return {Shows::intervals};
-  const int column = columns.clock >= 0 ? columns.clock : columns.date;
-  const std::string heading = header.text(column);
+  std::string heading = header.text(columns.clock >= 0 ? columns.clock : columns.date);
   if (names_start(heading)) return {Shows::starts};
+  if (names_end(header.text(columns.date))) heading = header.text(columns.date);
   const bool has_clock =
       std::ranges::any_of(rows, [](const StampedRow& row) { return row.span.start.has_clock; });
   const std::string headed = fmt::format("they are headed {}", in_quotes(trimmed(heading)));
@@ -123,7 +133,7 @@ StampEvidence examine_stamps(const std::vector<StampedRow>& rows, const Header& 
   if (day_end != rows.end())
     return {Shows::ends, "a day closes with the stamp of midnight", day_end->row};
   if (is_own_table(header)) return {Shows::starts};
-  StampEvidence strongest;
+  StampEvidence strongest = sign_in_titles(header);
   if (may_name_end(heading)) strongest = {Shows::perhaps_ends, headed, header.row()};
   for (const StampEvidence& sign :
        {sign_at_clock_change(rows, zone), sign_of_whole_days(rows, zone, case_zone)}) {

@@ -148,6 +148,14 @@ std::optional<Header> Header::of(const CsvTable& table) {
   return row < 0 ? std::nullopt : std::optional(Header(table, row));
 }
 
+std::string Header::title(int row) const {
+  return fmt::format("{}: {}", table_->cell(row, 0), table_->cell(row, 1));
+}
+
+std::string Header::label(int column) const {
+  return name(column).empty() ? fmt::format("column {}", column + 1) : in_quotes(name(column));
+}
+
 std::string Header::text(int column) const {
   std::string joined;
   for (int row = std::max(row_, 0); row < first_data_row_; ++row)

@@ -24,6 +24,10 @@ class Header {
   [[nodiscard]] std::string_view name(int column) const {
     return row_ < 0 ? std::string_view() : table_->heading(row_, column);
   }
+  /// The first two cells of a row above the names, such as "Unit: kW".
+  [[nodiscard]] std::string title(int row) const;
+  /// For messages: the name in quotes, or "column 3" if it has none.
+  [[nodiscard]] std::string label(int column) const;
   /// The name, and the units below it.
   [[nodiscard]] std::string text(int column) const;
 

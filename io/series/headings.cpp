@@ -89,6 +89,11 @@ std::optional<std::chrono::minutes> period_in(std::string_view heading) {
   return std::nullopt;
 }
 
+bool names_part_of_hour(std::string_view heading) {
+  return period_in(heading) == std::chrono::minutes(15) ||
+         has_word(heading, {"interval", "intervall", "period", "periode", "q"});
+}
+
 bool names_unit(std::string_view heading) {
   const std::string text = folded(heading);
   return text == "unit" || text == "units" || text == "einheit" || text == "unité";

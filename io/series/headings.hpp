@@ -21,6 +21,8 @@ namespace railwatt {
 [[nodiscard]] bool may_name_end(std::string_view heading);
 /// The length of the periods that "Hour" or "Viertelstunde" counts.
 [[nodiscard]] std::optional<std::chrono::minutes> period_in(std::string_view heading);
+/// "Quarter", "DeliveryInterval"
+[[nodiscard]] bool names_part_of_hour(std::string_view heading);
 /// "Unit", "Einheit"
 [[nodiscard]] bool names_unit(std::string_view heading);
 /// "Time zone", "Zeitzone von", "UTC offset"

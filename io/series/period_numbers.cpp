@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 #include <string>
+#include <utility>
 
 #include "io/series/headings.hpp"
 #include "io/text/scanner.hpp"
@@ -25,7 +26,8 @@ struct NumberedRow {
   PeriodNumber period;
 };
 
-/// The rows of one day, in the order of the file.
+/// The rows of one day, in the order of the file. If they number the quarters of each hour too,
+/// these are the rows of one quarter.
 class NumberedDay {
  public:
   NumberedDay(local_days day, minutes length, const TimeZone& zone)
@@ -109,11 +111,20 @@ class NumberedDay {
   int count_;  ///< periods in this day
 };
 
+/// By date, and by the quarter of the hour from 1, or 0 in a file without such quarters.
+using NumberedDays = std::map<std::pair<local_days, int>, NumberedDay>;
+
+void narrow_to_quarter(TimeSpan& hour, int quarter) {
+  if (!hour.end) return;
+  hour.start.local += (quarter - 1) * stage_length;
+  hour.end = TimeStamp{hour.start.local + stage_length};
+}
+
 /// 0 or 1; nothing where hours may be counted either way.
-std::optional<int> first_number_of(const std::map<local_days, NumberedDay>& days, minutes length,
+std::optional<int> first_number_of(const NumberedDays& days, minutes length,
                                    std::string_view heading, std::optional<Stamps> stamps) {
   bool counts_to_end = false;
-  for (const auto& [date, day] : days) {
+  for (const auto& [key, day] : days) {
     for (const NumberedRow& row : day.rows) {
       if (row.period.number == 0) return 0;
       counts_to_end = counts_to_end || row.period.number >= whole_day / length;
@@ -141,6 +152,12 @@ std::optional<PeriodNumber> parse_period_number(std::string_view text) {
     period.pass = 1;
   else if (in.skip_one_of("Bb*"))
     period.pass = 2;
+  in.skip_blanks();
+  if (in.skip_one_of("Qq")) {
+    const int quarter = value_of_digits(in.digits(1));
+    if (quarter < 1 || quarter > 4 || period.number == 0) return std::nullopt;
+    period.number = 4 * (period.number - 1) + quarter;
+  }
   return in.done() ? std::optional(period) : std::nullopt;
 }
 
@@ -154,18 +171,20 @@ std::optional<minutes> length_of_periods(std::ptrdiff_t count) {
 void place_periods(std::vector<StampedRow>& rows, const CsvTable& table, const Header& header,
                    const TimeColumns& columns, std::optional<Stamps> stamps, const TimeZone& zone) {
   const std::string_view heading = header.name(columns.period);
-  const auto refusal = [&](int row) {
+  const auto refusal = [&](int row, int column) {
     return InputError(table.located(
-        row,
-        fmt::format("{} in column {} is not the number of a period of that day in {}",
-                    in_quotes(table.cell(row, columns.period)), in_quotes(heading), zone.name)));
+        row, fmt::format("{} in column {} is not the number of a period of that day in {}",
+                         in_quotes(table.cell(row, column)), in_quotes(header.name(column)), zone.name)));
   };
-  std::map<local_days, NumberedDay> days;
+  NumberedDays days;
   for (StampedRow& row : rows) {
     const auto period = parse_period_number(table.cell(row.row, columns.period));
-    if (!period) throw refusal(row.row);
+    if (!period) throw refusal(row.row, columns.period);
+    const int quarter =
+        parse_period_number(table.cell(row.row, columns.quarter)).value_or(PeriodNumber()).number;
+    if (columns.quarter >= 0 && (quarter < 1 || quarter > 4)) throw refusal(row.row, columns.quarter);
     const local_days date = std::chrono::floor<std::chrono::days>(row.span.start.local);
-    days.try_emplace(date, date, columns.period_length, zone)
+    days.try_emplace({date, quarter}, date, columns.period_length, zone)
         .first->second.rows.push_back({&row, *period});
     row.span.end.reset();
   }
@@ -178,12 +197,14 @@ void place_periods(std::vector<StampedRow>& rows, const CsvTable& table, const H
             R"(set stamps = "end" if hour 1 ends at 01:00, or stamps = "start")",
             in_quotes(heading))));
   }
-  for (auto& [date, day] : days) {
-    if (const NumberedRow* stray = day.place(*first)) throw refusal(stray->stamped->row);
+  for (auto& [key, day] : days) {
+    if (const NumberedRow* stray = day.place(*first)) throw refusal(stray->stamped->row, columns.period);
+    if (columns.quarter < 0) continue;
+    for (const NumberedRow& row : day.rows) narrow_to_quarter(row.stamped->span, key.second);
   }
   const int first_row = rows.front().row;
   std::erase_if(rows, [](const StampedRow& row) { return !row.span.end; });
-  if (rows.empty()) throw refusal(first_row);
+  if (rows.empty()) throw refusal(first_row, columns.period);
 }
 
 }  // namespace railwatt

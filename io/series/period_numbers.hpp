@@ -17,7 +17,7 @@ struct PeriodNumber {
   int pass = 0;  ///< as in TimeStamp
 };
 
-/// Reads 14, H14, Q57 or "Hour 3B".
+/// Reads 14, H14, Q57 or "Hour 3B". "Hour 2 Q1" is quarter-hour 5.
 [[nodiscard]] std::optional<PeriodNumber> parse_period_number(std::string_view text);
 
 /// Of the periods of which a day has `count`, be it 23, 24 or 25 hours long.

@@ -100,6 +100,20 @@ Samples SeriesColumn::resample(ValueKind kind, Findings& findings) const {
   return samples;
 }
 
+void SeriesColumn::check_headings(Findings& findings) const {
+  const auto heading = [](const Part& part) { return part.table->header().name(part.column); };
+  const auto differ = [&](const Part& a, const Part& b) {
+    return !heading(a).empty() && !heading(b).empty() && heading(a) != heading(b);
+  };
+  const auto before = std::ranges::adjacent_find(parts_, differ);
+  if (before == parts_.end()) return;
+  const SeriesTable& table = *before[1].table;
+  findings.warn(table.cells().located(
+      table.header().row(),
+      fmt::format("{} is read as more of {}; if it is another series, set column to a heading",
+                  in_quotes(heading(before[1])), in_quotes(heading(before[0])))));
+}
+
 void SeriesColumn::check_units(Dimension dimension, Findings& findings) const {
   std::optional<Unit> earlier;
   for (const auto [table, column] : parts_) {

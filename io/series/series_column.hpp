@@ -31,6 +31,8 @@ class SeriesColumn {
   /// Rows that give one time different values make a gap, with a warning.
   [[nodiscard]] Samples resample(ValueKind kind, Findings& findings) const;
 
+  /// Warns if the parts have different headings.
+  void check_headings(Findings& findings) const;
   /// Warns if the parts name different units, or one that is not railwatt's for `dimension`.
   void check_units(Dimension dimension, Findings& findings) const;
 

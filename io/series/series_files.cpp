@@ -87,6 +87,8 @@ class SeriesFiles::Cache {
       quarter_hours += entry.column.extent().count * (entry.kind == ValueKind::levels ? 2 : 1);
       unfilled_.push_back(&entry);
     }
+    if (request.column.is_position || request.column.text.empty())
+      entry.column.check_headings(findings_);
     entry.column.check_units(request.dimension, findings_);
     if (!only_counts) fill();
     return entry.samples;

@@ -19,11 +19,11 @@ namespace railwatt {
 namespace {
 
 /// Named above the stamps, or in a title such as "Time zone: UTC".
-std::optional<TimeZone> zone_of_file(const CsvTable& table, const Header& header,
+std::optional<TimeZone> zone_of_file(const Header& header,
                                      const TimeColumns& columns) {
   if (auto zone = zone_in(header.text(columns.date) + header.text(columns.clock))) return zone;
   for (int row = 0; row < header.row(); ++row) {
-    const std::string title = fmt::format("{} {}", table.cell(row, 0), table.cell(row, 1));
+    const std::string title = header.title(row);
     // The zone of a stamp in a title, such as that of the export, need not be that of the rows.
     const bool holds_stamp = std::ranges::count_if(title, is_digit) > 4;
     if (auto zone = holds_stamp ? std::nullopt : zone_in(title)) return zone;
@@ -63,7 +63,7 @@ SeriesTable::SeriesTable(const CsvTable& table, const Header& header, ColumnRang
       header_(header),
       columns_(find_time_columns(table, header, range, selection)),
       zone_(dialect.zone ? *dialect.zone
-                         : zone_of_file(table, header, columns_).value_or(case_zone)),
+                         : zone_of_file(header, columns_).value_or(case_zone)),
       axis_(place_rows(selection, case_zone)),
       numbers_(table, rows_of(axis_),
                date_style(table.cell(header.first_data_row(), columns_.date))) {}
@@ -125,13 +125,10 @@ int SeriesTable::only_column_of_numbers() const {
     }
   }
   if (columns.size() == 1) return *columns.begin();
-  std::vector<std::string> names;
-  for (const int k : columns)
-    names.push_back(header_.name(k).empty() ? std::to_string(k + 1) : std::string(header_.name(k)));
   throw InputError(table_->located(
       std::max(header_.row(), 0),
       fmt::format("the key column is missing, and {} columns hold numbers{}", columns.size(),
-                  names.empty() ? "" : ", such as " + in_quotes(names.front()))));
+                  columns.empty() ? "" : ", such as " + header_.label(*columns.begin()))));
 }
 
 std::optional<Unit> SeriesTable::unit_of(int column) const {
@@ -142,7 +139,7 @@ std::optional<Unit> SeriesTable::unit_of(int column) const {
   for (int row = header_.row() - 1; row >= 0; --row) {
     const bool is_title = table_->width(row) <= 2;
     if (auto unit =
-            unit_in(is_title ? fmt::format("{}: {}", table_->cell(row, 0), table_->cell(row, 1))
+            unit_in(is_title ? header_.title(row)
                              : std::string(table_->cell(row, column))))
       return unit;
   }

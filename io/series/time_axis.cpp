@@ -36,11 +36,14 @@ void move_closing_midnights(std::vector<StampedRow>& rows) {
   const auto time = [&](std::size_t k) { return rows[k].span.start.local; };
   for (std::size_t k = 2; k < rows.size(); ++k) {
     const seconds step = time(k - 1) - time(k - 2);
-    const bool closes_day = step > 0s && step < 12h && time(k - 1) + step == time(k) + 24h &&
-                            time(k).time_since_epoch() % 24h == 0s && !rows[k].span.end;
+    const auto midnight = time(k - 1) + step;
+    if (step < 1min || step >= 12h || midnight.time_since_epoch() % 24h != 0s || rows[k].span.end)
+      continue;
     // The rows of another series may start the same day again.
-    if (!closes_day || (k + 1 < rows.size() && time(k + 1) == time(k) + step)) continue;
-    rows[k].span.start.local += 24h;
+    const bool starts_again = k + 1 < rows.size() && time(k + 1) == time(k) + step;
+    const bool is_last_minute = step > 1min && time(k) == midnight - 1min;
+    if (!is_last_minute && (time(k) != midnight - 24h || starts_again)) continue;
+    rows[k].span.start.local = midnight;
     rows[k].span.start.ends_day = true;
   }
 }

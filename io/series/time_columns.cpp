@@ -38,6 +38,8 @@ class TimeColumnFinder {
     if (found.period >= 0)
       found.period_length =
           period_length(found.period, found.date).value_or(std::chrono::minutes(60));
+    if (found.period_length == std::chrono::hours(1))
+      found.quarter = first_where([&](int k) { return counts_quarters_of_hour(k); });
     found.zone = first_where([&](int k) { return is_zone(k); });
     const int start = found.clock >= 0 ? found.clock : found.date;
     found.end = first_where([&](int k) {
@@ -84,10 +86,24 @@ class TimeColumnFinder {
     return columns.size() == 1 ? columns.front() : header_.find(selection_.time_column);
   }
 
+  /// 1, 2, 3, 4, 1 under a heading like "Quarter", beside a column of hours.
+  [[nodiscard]] bool counts_quarters_of_hour(int k) const {
+    constexpr int rows_of_two_hours = 8;
+    const int top = header_.first_data_row();
+    if (!names_part_of_hour(header_.name(k)) || top + rows_of_two_hours > table_.rows()) return false;
+    std::multiset<int> numbers;
+    for (int row = top; row < top + rows_of_two_hours; ++row)
+      numbers.insert(parse_period_number(table_.cell(row, k)).value_or(PeriodNumber()).number);
+    const auto counts_hours = [&](int other) {
+      return other != k && period_in(header_.name(other)) == std::chrono::hours(1);
+    };
+    return numbers == std::multiset{1, 1, 2, 2, 3, 3, 4, 4} && first_where(counts_hours) >= 0;
+  }
+
   /// By its heading, or else by how far it counts on the first whole day.
   [[nodiscard]] std::optional<std::chrono::minutes> period_length(int k, int date) const {
     constexpr int rows_of_two_days = 200;
-    if (!parse_period_number(first(k))) return std::nullopt;
+    if (!parse_period_number(first(k)) || counts_quarters_of_hour(k)) return std::nullopt;
     const bool date_repeats = second(date) == first(date) || second(date).empty();
     const auto named = period_in(header_.name(k));
     if (named && (named == std::chrono::minutes(60) || date_repeats)) return named;
@@ -156,7 +172,7 @@ class TimeColumnFinder {
       if (is_absolute(k) && is_same_instant(chosen, k)) continue;
       throw InputError(table_.located(
           header_.row(), fmt::format("both {} and {} hold times; set time_column to the one meant",
-                                     in_quotes(header_.name(chosen)), in_quotes(header_.name(k)))));
+                                     header_.label(chosen), header_.label(k))));
     }
     return chosen;
   }

@@ -8,6 +8,7 @@
 #include "io/tabular/json_tree.hpp"
 #include "io/tabular/limits.hpp"
 #include "io/text/words.hpp"
+#include "io/time/time_stamp.hpp"
 #include "model/error.hpp"
 
 namespace railwatt {
@@ -22,6 +23,14 @@ bool is_list_of(const JsonNode& node, JsonType type) {
 
 bool is_column(const JsonNode& node) {
   return is_list_of(node, JsonType::single);
+}
+
+/// { "2024-05-13T14:00": 1, … }, as pandas writes a column.
+bool is_keyed_by_time(const JsonNode& node) {
+  const auto is_sample = [](const JsonNode& child) {
+    return child.type == JsonType::single && (parse_time_span(child.key) || parse_serial_time(child.key));
+  };
+  return !node.children.empty() && std::ranges::all_of(node.children, is_sample);
 }
 
 /// Keys are cut, since each is repeated for all that lies below it.
@@ -78,6 +87,7 @@ class JsonTableFinder {
         titles.push_back(fmt::format("{}: {}", key, child.text.substr(0, 100)));
     }
     if (node.type == JsonType::object) add_parallel_lists(node, path, titles);
+    if (is_keyed_by_time(node)) add_samples(node, path, titles);
     // The elements of a longer list are records, not wrappers.
     if (node.type == JsonType::list && node.children.size() > 1) return;
     for (const JsonNode& child : node.children) {
@@ -125,6 +135,14 @@ class JsonTableFinder {
       std::ranges::transform(row.children, cells.begin(), &JsonNode::text);
       writer_.add(table, cells, ++line);
     }
+  }
+
+  void add_samples(const JsonNode& object, const std::string& path,
+                   const std::vector<std::string>& titles) {
+    CsvTable& table = start_table(path, titles);
+    writer_.add(table, std::vector<std::string>{"time", object.key.empty() ? "value" : object.key}, 0);
+    for (int line = 0; const JsonNode& sample : object.children)
+      writer_.add(table, std::vector{sample.key, sample.text}, ++line);
   }
 
   /// Only lists of one length are parallel: the greatest that two of them share.

@@ -103,9 +103,23 @@ bool has_object_on_each_line(std::string_view text) {
   return first.starts_with('{') && first.ends_with('}') && text.starts_with('{');
 }
 
+/// Python writes NaN for a gap, which JSON lacks. An empty text takes its place.
+std::string without_nan(std::string_view json) {
+  std::string text(json);
+  bool is_quoted = false;
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    if (!is_quoted && json.substr(k).starts_with("NaN")) text.replace(k, 3, R"("" )");
+    if (text[k] == '"') is_quoted = !is_quoted;
+    if (text[k] == '\\') ++k;
+  }
+  return text;
+}
+
 }  // namespace
 
-JsonNode parse_json(std::string_view text, const std::string& name) {
+JsonNode parse_json(std::string_view json, const std::string& name) {
+  const std::string mended = without_nan(json);
+  std::string_view text = mended;
   JsonTreeBuilder builder(text, name);
   if (!has_object_on_each_line(text)) {
     builder.parse(text);

@@ -18,6 +18,6 @@ struct JsonNode {
 
 /// A text with an object on each line reads as a list of them. Throws InputError, naming `name`, if
 /// it is no JSON or beyond the limits.
-[[nodiscard]] JsonNode parse_json(std::string_view text, const std::string& name);
+[[nodiscard]] JsonNode parse_json(std::string_view json, const std::string& name);
 
 }  // namespace railwatt

@@ -4,6 +4,7 @@ import csv
 import gzip
 import io
 import json
+import math
 import re
 import resource
 import zipfile
@@ -114,6 +115,8 @@ FORMATS = {
     ).encode(),
     "parallel lists": json.dumps({"unix_seconds": UNIX, "load": LOAD, "unit": "MW"}).encode(),
     "rows": json.dumps([["time", "load"], *([str(t), v] for t, v in ROWS)]).encode(),
+    "values by time": json.dumps({"load": dict(zip(UNIX, LOAD, strict=True))}).encode(),
+    "lists with NaN": json.dumps({"time": UNIX, "load": LOAD, 'a "NaN': [math.nan] * 4}).encode(),
     "gzip": gzip.compress(text()),
     "gzip that was appended to": gzip.compress(text()[:30]) + gzip.compress(text()[30:]),
     "zip of two files": zipped(
@@ -178,6 +181,11 @@ def test_several_files_make_one_series(run):
     assert "no value for 2024-05-13 00:45" in error and "m_3.csv:2 has that time too" in error
 
 
+def test_a_position_under_another_heading_is_warned_of(run):
+    _, warning = run(text(ROWS[:2]) + b"\n" + text(ROWS[2:], "wind"), "column = 2")
+    assert 'data:4: "wind" is read as more of "load"' in warning
+
+
 @pytest.mark.parametrize(("unit", "per_mw"), [("kW", 1000), ("kWh", 250), ("MWh", 0.25)])
 def test_a_load_in_another_unit_is_warned_of_or_converted(run, unit, per_mw):
     data = text([(t, v * per_mw / 100) for t, v in ROWS], f"load [{unit}]")
@@ -231,7 +239,8 @@ def test_too_many_quarter_hours_are_refused_before_they_take_memory(railwatt, tm
     rows = ["time" + ",x" * 60, *(f"{year}-01-01" + ",1" * 60 for year in (1971, 2035))]
     (tmp_path / "data").write_text("\n".join(rows))
     plants = "".join(
-        f'[[plant]]\nid = "p{k}"\narea = "a"\ngeneration_max_mw = {{ file = "data", column = {k} }}\n'
+        f'[[plant]]\nid = "p{k}"\narea = "a"\n'
+        f'generation_max_mw = {{ file = "data", column = {k} }}\n'
         for k in columns
     )
     (tmp_path / "case.toml").write_text(CASE.format(load=1, price=1) + plants)

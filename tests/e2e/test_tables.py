@@ -64,7 +64,7 @@ def run(railwatt, tmp_path):
     [
         {},
         {
-            "lines": "Our lines\n\n;ID;From;To;Limit MW;susceptance_mw_per_rad;resistance_ohm;Note\n"
+            "lines": "Lines\n\n;ID;From;To;Limit MW;susceptance_mw_per_rad;resistance_ohm;Note\n"
             ";;;;MW;MW/rad;Ohm\n0;aare;007;bern;12,5;1.500,0;-;built in 1960\n"
         },
         {
@@ -98,6 +98,25 @@ def test_a_workbook_has_a_sheet_for_each_kind(run, tmp_path):
     assert (
         run(*flags, '--set=tables.converter={ file = "grid.xlsx", sheet = "Umformer" }') == BY_HAND
     )
+
+
+def test_the_only_sheet_with_items_needs_no_name(run, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Our converters"])
+    sheet = book.create_sheet()
+    for line in FILES["converters.csv"].splitlines():
+        sheet.append(line.split(","))
+    book.save(tmp_path / "grid.xlsx")
+    assert run("--set=tables.converter=grid.xlsx") == BY_HAND
+
+
+@pytest.mark.parametrize("cell", ["wimmis, kerzers", "kerzers;wimmis", "['wimmis','kerzers']"])
+def test_a_cell_may_list_ids(run, tmp_path, cell):
+    """The converters have 130 MW and supply 23. The third is no provider."""
+    (tmp_path / "reserves.csv").write_text(f'id,up_mw,providers\nspare,1,"{cell}"\n')
+    run("--set=tables.reserve=reserves.csv", converters=FILES["converters.csv"] + "dear,bern,9,99")
+    with (tmp_path / "out" / "dispatch.csv").open() as file:
+        assert float(next(csv.DictReader(file))["spare.up_mw"]) == pytest.approx(107, abs=0.02)
 
 
 def test_set_changes_and_removes_the_items_of_a_table(run, tmp_path):

@@ -55,6 +55,8 @@ TEST_CASE("a heading shows that stamps are ends") {
     check_read_as_ends(stamped(heading, "13.05.2024 ", {"14:15", "14:30"}),
                        "2024-05-13T14:00:00+02:00 1 2");
   }
+  check_read_as_ends(stamped("Enddatum;Zeit", "13.05.2024;", {"14:15"}),
+                     "2024-05-13T14:00:00+02:00 1");
   check_read_as_ends(stamped("Ende", "13.05.2024 ", {"15:00", "16:00"}),
                      rising("2024-05-13T14:00:00+02:00", 2, 4));
 }
@@ -63,6 +65,8 @@ TEST_CASE("the day's last stamp shows that stamps are ends") {
   check_read_as_ends(stamped("Zeit", "13.05.2024 ", {"23:45", "24:00"}),
                      "2024-05-13T23:30:00+02:00 1 2");
   check_read_as_ends(stamped("Zeit", "13.05.2024 ", {"23:30", "23:45", "00:00"}),
+                     "2024-05-13T23:15:00+02:00 1 2 3");
+  check_read_as_ends(stamped("Zeit", "13.05.2024 ", {"23:30", "23:45", "23:59"}),
                      "2024-05-13T23:15:00+02:00 1 2 3");
   check_read_as_ends(stamped("Zeit", "13.05.2024 ", clocks(1, 95)) + "14.05.2024 00:00;96",
                      rising("2024-05-13T00:00:00+02:00", 96));
@@ -91,6 +95,8 @@ TEST_CASE("stamps in doubt are starts, and the key stamps decides") {
   check_holds(column.gap(-1), R"(set stamps = "end")");
   CHECK(Column(text, {.dialect = {.stamps = Stamps::end}}).means() ==
         "2024-05-13T00:00:00+02:00 1 2 3");
+  check_holds(Column(stamped("Zeitstempel am Ende der Periode\nZeit", "13.05.2024 ", {"14:00"})).warnings(),
+              "a title speaks of ends");
   const Column overruled(stamped("Ende", "13.05.2024 ", clocks(1, 2)),
                          {.dialect = {.stamps = Stamps::start}});
   CHECK(overruled.means() + overruled.warnings() == "2024-05-13T00:15:00+02:00 1 2");
@@ -114,6 +120,21 @@ TEST_CASE("hours and quarter-hours may be numbered, also when the clocks change"
         rising("2024-10-27T00:00:00+02:00", 100));
   check_holds(refusal_of(stamped("Datum;Stunde", "13.05.2024;", counted(1, 25))),
               R"(f.csv:26: "25" in column "Stunde" is not the number of a period of that day)");
+}
+
+TEST_CASE("quarters may be numbered within their hour") {
+  std::vector<std::string> long_form;
+  std::string headings = "Delivery day";
+  std::string day = "\n27.10.2024";
+  const std::vector<std::string> first_hours{"1", "2", "3A", "3B"};
+  for (int k = 0; k < 100; ++k) {
+    long_form.push_back(fmt::format("{};{}", k / 4 + 1, k % 4 + 1));
+    headings += fmt::format(";Hour {} Q{}", k < 16 ? first_hours[k / 4] : std::to_string(k / 4), k % 4 + 1);
+    day += fmt::format(";{}", k + 1);
+  }
+  const std::string means = rising("2024-10-27T00:00:00+02:00", 100);
+  CHECK(Column(stamped("Date;Hour;Quarter", "27.10.2024;", long_form)).means() == means);
+  CHECK(Column(headings + day, {""}).means() == means);
 }
 
 TEST_CASE("hours may be ranges") {
