@@ -51,6 +51,7 @@ void refuse_unknown_keys_in(const TomlNode& node, bool is_top, Findings& finding
 
 CaseFile::CaseFile(const std::filesystem::path& path, std::span<const std::string> overrides)
     : folder(path.parent_path()), root(read_toml(path)), named_files{path} {
+  series.count_first();
   // Overrides may choose the files of [tables], and may change the items in them.
   for (const std::string& assignment : overrides) {
     if (concerns_item_tables(assignment)) apply_override(root, assignment);

@@ -30,6 +30,10 @@ std::optional<Series> CaseTable::series(std::string_view key, Range range, Need 
   return found;
 }
 
+void CaseTable::fill_series() const {
+  file_->series.fill();
+}
+
 CsvDialect CaseTable::dialect() const {
   CsvDialect dialect{.zone = time_zone("timezone"), .decimal_mark = decimal_mark()};
   if (const std::optional<std::string> format = text("date_format")) {

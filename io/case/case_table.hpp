@@ -85,6 +85,10 @@ class CaseTable {
                                              Need need = Need::optional,
                                              Role role = Role::known) const;
 
+  /// Gives the series their values. Until then they are only counted, so that a case with too many
+  /// is refused before it takes the memory. Throws InputError for such a case.
+  void fill_series() const;
+
   /// The keys `timezone`, `date_format` and `decimal`, which tell how a file is written.
   [[nodiscard]] CsvDialect dialect() const;
   [[nodiscard]] std::optional<char> decimal_mark() const;

@@ -202,7 +202,8 @@ class ItemRows {
   std::vector<int> rows_;
 };
 
-/// The sheet that is named after the kind, such as "Line" or "batteries", or the only one with items.
+/// The sheet that is named after the kind, such as "Line" or "batteries", or the only one with
+/// items.
 const CsvTable& sheet_of(std::string_view kind, const Document& sheets, const std::string& file) {
   const std::string plural = kind.ends_with('y')
                                  ? fmt::format("{}ies", kind.substr(0, kind.size() - 1))

@@ -159,9 +159,7 @@ LoadedCase read_case(const std::filesystem::path& path, const ReadOptions& optio
   bool timed =
       read_timeline(top.table("time"), study.time) && find_instants(options, loaded, file.findings);
   file.zone = study.time.zone;
-  file.series.count_first();
   study.grid = read_grid(top, loaded.purpose);
-  file.series.fill();
   study.grid.costs.calendar = study.time.zone;
   if (timed && loaded.purpose == Purpose::run) timed = check_result_size(top.table("time"), study);
   read_scenarios(top.table("scenarios"), dispatches && timed, study, file.findings);

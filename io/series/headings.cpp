@@ -95,6 +95,7 @@ bool names_part_of_hour(std::string_view heading) {
 }
 
 bool names_unit(std::string_view heading) {
+  if (heading.size() > 7) return false;  // each series of a wide file asks this of every heading
   const std::string text = folded(heading);
   return text == "unit" || text == "units" || text == "einheit" || text == "unité";
 }

@@ -174,7 +174,8 @@ void place_periods(std::vector<StampedRow>& rows, const CsvTable& table, const H
   const auto refusal = [&](int row, int column) {
     return InputError(table.located(
         row, fmt::format("{} in column {} is not the number of a period of that day in {}",
-                         in_quotes(table.cell(row, column)), in_quotes(header.name(column)), zone.name)));
+                         in_quotes(table.cell(row, column)), in_quotes(header.name(column)),
+                         zone.name)));
   };
   NumberedDays days;
   for (StampedRow& row : rows) {
@@ -182,7 +183,8 @@ void place_periods(std::vector<StampedRow>& rows, const CsvTable& table, const H
     if (!period) throw refusal(row.row, columns.period);
     const int quarter =
         parse_period_number(table.cell(row.row, columns.quarter)).value_or(PeriodNumber()).number;
-    if (columns.quarter >= 0 && (quarter < 1 || quarter > 4)) throw refusal(row.row, columns.quarter);
+    if (columns.quarter >= 0 && (quarter < 1 || quarter > 4))
+      throw refusal(row.row, columns.quarter);
     const local_days date = std::chrono::floor<std::chrono::days>(row.span.start.local);
     days.try_emplace({date, quarter}, date, columns.period_length, zone)
         .first->second.rows.push_back({&row, *period});
@@ -198,7 +200,8 @@ void place_periods(std::vector<StampedRow>& rows, const CsvTable& table, const H
             in_quotes(heading))));
   }
   for (auto& [key, day] : days) {
-    if (const NumberedRow* stray = day.place(*first)) throw refusal(stray->stamped->row, columns.period);
+    if (const NumberedRow* stray = day.place(*first))
+      throw refusal(stray->stamped->row, columns.period);
     if (columns.quarter < 0) continue;
     for (const NumberedRow& row : day.rows) narrow_to_quarter(row.stamped->span, key.second);
   }

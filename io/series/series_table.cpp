@@ -19,8 +19,7 @@ namespace railwatt {
 namespace {
 
 /// Named above the stamps, or in a title such as "Time zone: UTC".
-std::optional<TimeZone> zone_of_file(const Header& header,
-                                     const TimeColumns& columns) {
+std::optional<TimeZone> zone_of_file(const Header& header, const TimeColumns& columns) {
   if (auto zone = zone_in(header.text(columns.date) + header.text(columns.clock))) return zone;
   for (int row = 0; row < header.row(); ++row) {
     const std::string title = header.title(row);
@@ -62,8 +61,7 @@ SeriesTable::SeriesTable(const CsvTable& table, const Header& header, ColumnRang
       dialect_(dialect),
       header_(header),
       columns_(find_time_columns(table, header, range, selection)),
-      zone_(dialect.zone ? *dialect.zone
-                         : zone_of_file(header, columns_).value_or(case_zone)),
+      zone_(dialect.zone ? *dialect.zone : zone_of_file(header, columns_).value_or(case_zone)),
       axis_(place_rows(selection, case_zone)),
       numbers_(table, rows_of(axis_),
                date_style(table.cell(header.first_data_row(), columns_.date))) {}
@@ -138,9 +136,7 @@ std::optional<Unit> SeriesTable::unit_of(int column) const {
   }
   for (int row = header_.row() - 1; row >= 0; --row) {
     const bool is_title = table_->width(row) <= 2;
-    if (auto unit =
-            unit_in(is_title ? header_.title(row)
-                             : std::string(table_->cell(row, column))))
+    if (auto unit = unit_in(is_title ? header_.title(row) : std::string(table_->cell(row, column))))
       return unit;
   }
   return std::nullopt;

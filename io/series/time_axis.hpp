@@ -29,8 +29,8 @@ struct TimeAxis {
 [[nodiscard]] TimeAxis make_time_axis(const std::vector<StampedRow>& rows, Stamps stamps,
                                       const TimeZone& zone);
 
-/// Turns a file that runs backwards, rounds stamps that are a moment off, and reads a 00:00 or 23:59 that
-/// closes the rows of its own date as 24:00.
+/// Turns a file that runs backwards, rounds stamps that are a moment off, and reads a 00:00 or
+/// 23:59 that closes the rows of its own date as 24:00.
 void tidy_stamps(std::vector<StampedRow>& rows);
 
 }  // namespace railwatt

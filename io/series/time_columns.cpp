@@ -90,7 +90,8 @@ class TimeColumnFinder {
   [[nodiscard]] bool counts_quarters_of_hour(int k) const {
     constexpr int rows_of_two_hours = 8;
     const int top = header_.first_data_row();
-    if (!names_part_of_hour(header_.name(k)) || top + rows_of_two_hours > table_.rows()) return false;
+    if (!names_part_of_hour(header_.name(k)) || top + rows_of_two_hours > table_.rows())
+      return false;
     std::multiset<int> numbers;
     for (int row = top; row < top + rows_of_two_hours; ++row)
       numbers.insert(parse_period_number(table_.cell(row, k)).value_or(PeriodNumber()).number);

@@ -10,12 +10,12 @@ namespace railwatt {
 
 /// The columns that together say when a row holds; -1 for those that a file lacks.
 struct TimeColumns {
-  int date = -1;    ///< with the time of day too, unless that has a column of its own
-  int clock = -1;   ///< 14:00, or 14:00 - 14:15
-  int period = -1;  ///< the number of the hour or quarter-hour in its day
+  int date = -1;     ///< with the time of day too, unless that has a column of its own
+  int clock = -1;    ///< 14:00, or 14:00 - 14:15
+  int period = -1;   ///< the number of the hour or quarter-hour in its day
   int quarter = -1;  ///< 1 to 4, within the hour that `period` numbers
-  int zone = -1;    ///< CEST or +02:00
-  int end = -1;     ///< a whole stamp or a time of day
+  int zone = -1;     ///< CEST or +02:00
+  int end = -1;      ///< a whole stamp or a time of day
   std::chrono::minutes period_length{};
 
   [[nodiscard]] std::vector<int> all() const { return {date, clock, period, quarter, zone, end}; }

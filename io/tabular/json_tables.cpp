@@ -28,7 +28,8 @@ bool is_column(const JsonNode& node) {
 /// { "2024-05-13T14:00": 1, … }, as pandas writes a column.
 bool is_keyed_by_time(const JsonNode& node) {
   const auto is_sample = [](const JsonNode& child) {
-    return child.type == JsonType::single && (parse_time_span(child.key) || parse_serial_time(child.key));
+    return child.type == JsonType::single &&
+           (parse_time_span(child.key) || parse_serial_time(child.key));
   };
   return !node.children.empty() && std::ranges::all_of(node.children, is_sample);
 }
@@ -140,7 +141,8 @@ class JsonTableFinder {
   void add_samples(const JsonNode& object, const std::string& path,
                    const std::vector<std::string>& titles) {
     CsvTable& table = start_table(path, titles);
-    writer_.add(table, std::vector<std::string>{"time", object.key.empty() ? "value" : object.key}, 0);
+    writer_.add(table, std::vector<std::string>{"time", object.key.empty() ? "value" : object.key},
+                0);
     for (int line = 0; const JsonNode& sample : object.children)
       writer_.add(table, std::vector{sample.key, sample.text}, ++line);
   }

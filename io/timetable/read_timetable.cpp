@@ -91,6 +91,7 @@ std::optional<Result> read_timetable(const CaseTable& top, bool timed, LoadedCas
   const auto faulty = [&] { return top.faults_met() > other_faults; };
   Case& study = loaded.study;
   const Timetable timetable = timetable::read_keys(top, study.grid);
+  top.fill_series();  // these were the last
   const CaseTable table = top.table("timetable");
   if (!table.exists() && loaded.purpose == Purpose::synth) {
     top.fault("", "synth needs a [timetable], with gtfs, [[timetable.counts]] or both");

@@ -95,8 +95,9 @@ TEST_CASE("stamps in doubt are starts, and the key stamps decides") {
   check_holds(column.gap(-1), R"(set stamps = "end")");
   CHECK(Column(text, {.dialect = {.stamps = Stamps::end}}).means() ==
         "2024-05-13T00:00:00+02:00 1 2 3");
-  check_holds(Column(stamped("Zeitstempel am Ende der Periode\nZeit", "13.05.2024 ", {"14:00"})).warnings(),
-              "a title speaks of ends");
+  check_holds(
+      Column(stamped("Zeitstempel am Ende der Periode\nZeit", "13.05.2024 ", {"14:00"})).warnings(),
+      "a title speaks of ends");
   const Column overruled(stamped("Ende", "13.05.2024 ", clocks(1, 2)),
                          {.dialect = {.stamps = Stamps::start}});
   CHECK(overruled.means() + overruled.warnings() == "2024-05-13T00:15:00+02:00 1 2");
@@ -129,7 +130,8 @@ TEST_CASE("quarters may be numbered within their hour") {
   const std::vector<std::string> first_hours{"1", "2", "3A", "3B"};
   for (int k = 0; k < 100; ++k) {
     long_form.push_back(fmt::format("{};{}", k / 4 + 1, k % 4 + 1));
-    headings += fmt::format(";Hour {} Q{}", k < 16 ? first_hours[k / 4] : std::to_string(k / 4), k % 4 + 1);
+    headings +=
+        fmt::format(";Hour {} Q{}", k < 16 ? first_hours[k / 4] : std::to_string(k / 4), k % 4 + 1);
     day += fmt::format(";{}", k + 1);
   }
   const std::string means = rising("2024-10-27T00:00:00+02:00", 100);
