@@ -1,7 +1,6 @@
 #include "linalg/lanes.hpp"
 
 #include <algorithm>
-#include <bit>
 
 namespace railwatt::linalg {
 
@@ -15,35 +14,32 @@ Isa widest_isa() {
 
 LaneLayout::LaneLayout(int count, Isa instructions)
     : lanes(count),
-      width(std::min<int>(std::bit_ceil<unsigned>(count), 2 << static_cast<int>(instructions))),
-      tiles((count + width - 1) / width) {}
+      stride(count == 1 ? 1 : (count + group - 1) / group * group),
+      isa(instructions) {}
 
 LaneArray::LaneArray(int size, const LaneLayout& layout, double value)
     : size_(size),
       lanes_(layout.lanes),
-      tiles_(layout.tiles),
-      shift_(std::countr_zero<unsigned>(layout.width)),
-      lines_((start(tiles_) + 7) / 8) {
+      stride_(layout.stride),
+      lines_((start(size) + LaneLayout::group - 1) / LaneLayout::group) {
   if (value != 0) std::ranges::fill(all(), value);
 }
 
 void LaneArray::fill(int index, double value) {
-  for (int k = 0; k < tiles_; ++k) std::fill_n(&(*this)(index, k << shift_), 1 << shift_, value);
+  std::fill_n(&(*this)(index), stride_, value);
 }
 
 void LaneArray::copy(int from, int to) {
-  for (int k = 0; k < tiles_; ++k) {
-    std::copy_n(&(*this)(from, k << shift_), 1 << shift_, &(*this)(to, k << shift_));
-  }
+  if (from != to) std::copy_n(&(*this)(from), stride_, &(*this)(to));
 }
 
 void LaneArray::pad(int index) {
   double* last = &(*this)(index, lanes_ - 1);
-  std::fill_n(last + 1, (tiles_ << shift_) - lanes_, *last);
+  std::fill_n(last + 1, stride_ - lanes_, *last);
 }
 
 void LaneArray::pad() {
-  if (tiles_ << shift_ == lanes_) return;
+  if (stride_ == lanes_) return;
   for (int index = 0; index < size_; ++index) pad(index);
 }
 

@@ -2,234 +2,228 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <cmath>
-#include <stdexcept>
+#include <utility>
 
-#include "engine/admm/kernel/kernel.hpp"
+#include "engine/admm/averaging.hpp"
+#include "engine/admm/bound/dual_repair.hpp"
+#include "engine/admm/precision_rule.hpp"
 #include "engine/admm/restart_rule.hpp"
 #include "engine/admm/rho_update.hpp"
-#include "engine/parallel/thread_pool.hpp"
+#include "engine/admm/stepper.hpp"
 
 namespace railwatt::engine {
-namespace {
-
-/// A thread pays for its coordination only with a few microseconds of work in each iteration.
-int useful_threads(const Problem& problem, int requested) {
-  constexpr std::size_t columns_per_thread = 500;
-  std::size_t columns = 0;
-  for (const Block& block : problem.blocks) columns += block.columns.size();
-  const std::size_t tiles = problem.layout.tiles;
-  const std::size_t most =
-      std::min(tiles * problem.blocks.size(), tiles * columns / columns_per_thread);
-  return static_cast<int>(std::clamp<std::size_t>(most, 1, resolve_threads(requested)));
-}
-
-}  // namespace
 
 class AdmmSolver::Loop {
  public:
-  Loop(Problem& problem, int threads, const Tuning& tuning, Communicator* communicator);
+  Loop(Problem& source, int threads, const Tuning& tuning, Communicator* communicator)
+      : problem(source),
+        stepper(source, threads, communicator),
+        tuning_(tuning),
+        communicator_(communicator),
+        repair_(source, stepper.blocks(), stepper.consensus(), communicator),
+        restart_rule_(tuning) {}
 
   bool run(const Settings& settings, SolveStats& stats,
            FunctionRef<bool(const IterationInfo&)> done);
-  DualityGap duality_gap();
+  void scale_rho(double factor);
+  PrimalValue primal_value();
+  double lower_bound();
+  /// Brings the iterates up to the last test.
+  void record_iterates();
 
-  ThreadPool pool;
-  std::vector<BlockState> blocks;
+  Problem& problem;
+  Stepper stepper;
   double overall_rho = 1;
-  double stiffness = 1;  ///< as asked for; the weights take it up at a restart
+  double next_row_accuracy = 0;  ///< zero unless the next run may use single precision
 
  private:
-  struct Test {
-    IterationInfo progress;
-    double first_residual = 0;
-    double residual = 0;
-    bool out_of_time = false;
-  };
+  void begin(SolveStats& stats);
+  void take_steps(const Settings& settings, SolveStats& stats);
+  IterationInfo test(const Settings& settings, const SolveStats& stats);
+  void trace(const Settings& settings, const SolveStats& stats, const IterationInfo& info);
+  void reload(linalg::Precision precision, SolveStats& stats);
+  void restart(bool adapt_rho, SolveStats& stats);
+  void record(bool& stale, Stepper::Pass pass);
+  void reduce(std::span<double> sums, std::span<double> maxima);
 
-  template <class Work>
-  void for_each_tile(const Work& work);
-  Tile tile(int block, int index, int thread);
-
-  void load();
-  void adapt_weights();
-  void restart(SolveStats& stats);
-  void take_steps(int first, int count);
-  Test read_test(const Settings& settings, const SolveStats& stats);
-  void trace(const Settings& settings, const SolveStats& stats, const IterationInfo& progress);
-
-  Problem& problem_;
   Tuning tuning_;
   Communicator* communicator_;
-  Kernel kernel_;
-  ConsensusBuffer mailbox_;
-  linalg::LaneArray probabilities_;
-  std::vector<Scratch> scratches_;   ///< by thread
-  std::vector<Residuals> readings_;  ///< by block and tile, and summed in that order
-};
+  DualRepair repair_;
 
-AdmmSolver::Loop::Loop(Problem& problem, int threads, const Tuning& tuning,
-                       Communicator* communicator)
-    : pool(useful_threads(problem, threads)),
-      problem_(problem),
-      tuning_(tuning),
-      communicator_(communicator),
-      kernel_(choose_kernel(problem.layout)),
-      mailbox_(problem, communicator),
-      probabilities_(1, problem.layout),
-      readings_(problem.blocks.size() * problem.layout.tiles) {
-  int unknowns = 0;
-  int commons = 0;
-  blocks.reserve(problem.blocks.size());
-  for (Block& block : problem.blocks) {
-    const BlockState& state = blocks.emplace_back(block, problem.layout, mailbox_);
-    unknowns = std::max(unknowns, state.projection.size());
-    commons = std::max(commons, state.commons);
-  }
-  const linalg::LaneLayout one_tile(problem.layout.width);
-  const linalg::LaneArray room(unknowns, one_tile);
-  // A cache line more than the means need keeps those of two threads apart.
-  scratches_.assign(pool.size(), {room, std::vector<double>(commons + 8)});
-}
+  // Of the present run.
+  RestartRule restart_rule_;
+  PrecisionRule precision_rule_;
+  int steps_ = 0;
+  int steps_since_restart_ = 0;
+  int steps_at_refactor_ = 0;
+  double rho_scale_ = 1;      ///< as asked for; the steps take it up at a restart
+  double largest_value_ = 0;  ///< max |z| at the last test
+  bool needs_double_ = false;
+  bool bounds_analysed_ = false;
+
+  /// What the iterates lack of the last test.
+  struct {
+    bool z = false;
+    bool y = false;
+    bool multipliers = false;
+  } stale_;
+};
 
 bool AdmmSolver::Loop::run(const Settings& settings, SolveStats& stats,
                            FunctionRef<bool(const IterationInfo&)> done) {
-  stiffness = 1;
-  load();
-  restart(stats);
-  RestartRule rule(tuning_);
-  for (int k = 0, all_steps = 0;;) {
-    const int interval = std::clamp(static_cast<int>(tuning_.test_share * all_steps),
-                                    tuning_.test_interval, 5 * tuning_.test_interval);
-    const int count = std::clamp(settings.max_iterations - stats.iterations, 1, interval);
-    take_steps(k, count);
-    k += count;
-    all_steps += count;
-    stats.iterations += count;
+  begin(stats);
+  for (;;) {
+    take_steps(settings, stats);
+    const IterationInfo info = test(settings, stats);
+    if (settings.trace) trace(settings, stats, info);
 
-    Test test = read_test(settings, stats);
-    test.progress.iterations = all_steps;
-    test.progress.at_limit = test.out_of_time || stats.iterations >= settings.max_iterations;
-    test.progress.restarts =
-        settings.restarts && rule.is_due(test.first_residual, test.residual, k, all_steps);
-    if (settings.trace) trace(settings, stats, test.progress);
-    const double stiffness_before = stiffness;
-    if (done(test.progress)) return true;
-    if (test.progress.at_limit) return false;
+    const double scale_before = rho_scale_;
+    const bool accepted = done(info);
+    if (accepted || info.at_limit) {
+      record_iterates();
+      return accepted;
+    }
 
-    const bool asked = stiffness != stiffness_before;
-    if (test.progress.restarts || asked) {
-      if (settings.adaptive_rho && stiffness == 1 && !asked) adapt_weights();
-      if (asked) rule = RestartRule(tuning_);
-      restart(stats);
-      k = 0;
+    const bool rescaled = rho_scale_ != scale_before;
+    if (needs_double_) {
+      reload(linalg::Precision::float64, stats);
+    } else if (rescaled && rho_scale_ == 1) {
+      reload(stepper.precision(), stats);  // back to the multipliers from before the scaling
+    } else if (rescaled || info.restarts) {
+      restart(settings.adaptive_rho && rho_scale_ == 1, stats);
     }
   }
 }
 
-Tile AdmmSolver::Loop::tile(int block, int index, int thread) {
-  return {blocks[block],      index,
-          probabilities_,     mailbox_,
-          scratches_[thread], readings_[block * problem_.layout.tiles + index]};
+void AdmmSolver::Loop::begin(SolveStats& stats) {
+  steps_ = steps_at_refactor_ = 0;
+  rho_scale_ = 1;
+  bounds_analysed_ = false;
+  stale_ = {};
+  precision_rule_ = PrecisionRule(std::exchange(next_row_accuracy, 0));
+  reload(precision_rule_.allows_single() ? linalg::Precision::float32 : linalg::Precision::float64,
+         stats);
 }
 
-template <class Work>
-void AdmmSolver::Loop::for_each_tile(const Work& work) {
-  const int tiles = problem_.layout.tiles;
-  pool.for_each(static_cast<int>(readings_.size()),
-                [&](int task, int thread) { work(tile(task / tiles, task % tiles, thread)); });
+void AdmmSolver::Loop::take_steps(const Settings& settings, SolveStats& stats) {
+  const int interval = std::clamp(static_cast<int>(tuning_.test_share * steps_),
+                                  tuning_.test_interval, 5 * tuning_.test_interval);
+  const int count = std::clamp(settings.max_iterations - stats.iterations, 1,
+                               rho_scale_ == 1 ? interval : tuning_.test_interval);
+  stepper.take_steps(steps_since_restart_, count);
+  steps_since_restart_ += count;
+  steps_ += count;
+  stats.iterations += count;
+  stale_ = {.z = true, .y = rho_scale_ == 1, .multipliers = rho_scale_ == 1};
 }
 
-void AdmmSolver::Loop::load() {
-  for (int lane = 0; lane < problem_.layout.lanes; ++lane) {
-    probabilities_(0, lane) = problem_.probabilities[lane];
-  }
-  pool.for_each(static_cast<int>(blocks.size()), [&](int block, int) { blocks[block].load(); });
-}
-
-void AdmmSolver::Loop::adapt_weights() {
-  pool.for_each(static_cast<int>(blocks.size()), [&](int block, int thread) {
-    std::ranges::fill(blocks[block].movements, Movement{});
-    for (int index = 0; index < problem_.layout.tiles; ++index) {
-      kernel_.add_movements(tile(block, index, thread));
-    }
-  });
-  overall_rho = reweigh(blocks, overall_rho, tuning_, mailbox_, communicator_);
-}
-
-void AdmmSolver::Loop::restart(SolveStats& stats) {
-  std::atomic<bool> factorised = false;
-  std::atomic<bool> singular = false;
-  pool.for_each(static_cast<int>(blocks.size()), [&](int block, int) {
-    const Factor factor = blocks[block].weigh(stiffness * overall_rho);
-    if (factor == Factor::renewed) factorised = true;
-    if (factor == Factor::singular) singular = true;
-  });
-  if (singular) throw std::runtime_error("the solver's linear system is singular");
-  if (factorised) ++stats.factorisations;
-  for_each_tile(kernel_.restart);
-  mailbox_.deliver();
-}
-
-/// The last of them is a test.
-void AdmmSolver::Loop::take_steps(int first, int count) {
-  for (int k = first; k < first + count; ++k) {
-    const auto step = k + 1 < first + count ? kernel_.step : kernel_.test;
-    for_each_tile([step, k](const Tile& tile) { step(tile, k); });
-    mailbox_.deliver();
-  }
-}
-
-AdmmSolver::Loop::Test AdmmSolver::Loop::read_test(const Settings& settings,
-                                                   const SolveStats& stats) {
-  std::array<double, 3> sums{};
-  std::array<double, 4> maxima{};
-  auto& [first_residual, residual, worth] = sums;
-  auto& [primal, dual, price, out_of_time] = maxima;
-  for (const Residuals& readings : readings_) {
-    first_residual += readings.first_residual;
-    residual += readings.residual;
-    worth += readings.residual_worth;
-    primal = std::max(primal, readings.primal_residual);
-    dual = std::max(dual, readings.dual_residual);
-    price = std::max(price, readings.largest_price);
-  }
+IterationInfo AdmmSolver::Loop::test(const Settings& settings, const SolveStats& stats) {
   const bool late = settings.time_limit_s < infinity && stats.seconds() >= settings.time_limit_s;
-  if (late || (settings.interrupted && settings.interrupted())) out_of_time = 1;
-  if (communicator_ != nullptr) communicator_->reduce(sums, maxima);
-  if (!std::isfinite(residual)) primal = dual = infinity;  // a maximum can lose a NaN; a sum cannot
-  return {.progress = {.primal_residual = primal,
-                       .dual_residual = dual,
-                       .largest_price = price,
-                       .residual_worth = problem_.objective_scale * worth,
-                       .rho = stiffness * overall_rho},
-          .first_residual = std::sqrt(first_residual),
-          .residual = std::sqrt(residual),
-          .out_of_time = out_of_time > 0};
-}
+  const bool must_end = late || (settings.interrupted && settings.interrupted());
+  const Residuals own = stepper.totals();
+  std::array sums{steps_since_restart_ > 1 ? own.first_residual : own.residual, own.residual};
+  std::array maxima{own.primal_residual, own.dual_residual, own.largest_price, own.largest_value,
+                    must_end ? 1.0 : 0.0};
+  reduce(sums, maxima);
+  const double first_residual = std::sqrt(sums[0]);
+  const double residual = std::sqrt(sums[1]);
+  auto [primal, dual, price, value, ending] = maxima;
+  largest_value_ = value;
 
-DualityGap AdmmSolver::Loop::duality_gap() {
-  for_each_tile(kernel_.duality_gap);
-  std::array<double, 2> sums{};
-  auto& [objective, gap] = sums;
-  for (const Block& block : problem_.blocks) objective += block.costs.constant;
-  for (const Residuals& readings : readings_) {
-    objective += readings.objective;
-    gap += readings.gap;
+  const bool single = stepper.precision() == linalg::Precision::float32;
+  needs_double_ = single && precision_rule_.needs_double(value, primal * dual, steps_);
+  if (!std::isfinite(residual)) {  // a maximum can lose a NaN; a sum cannot
+    primal = dual = infinity;
+    needs_double_ = single;
+    if (single) stale_ = {};  // double precision starts from what was recorded before
   }
-  if (communicator_ != nullptr) communicator_->reduce(sums, {});
-  return {problem_.objective_scale * objective, problem_.objective_scale * gap};
+  return {.iterations = steps_,
+          .primal_residual = primal,
+          .dual_residual = dual,
+          .largest_price = price,
+          .residual = residual,
+          .rho = rho_scale_ * overall_rho,
+          .restarts = settings.restarts &&
+                      restart_rule_.is_due(first_residual, residual, steps_since_restart_, steps_),
+          .at_limit = ending > 0 || stats.iterations >= settings.max_iterations};
 }
 
 void AdmmSolver::Loop::trace(const Settings& settings, const SolveStats& stats,
-                             const IterationInfo& progress) {
+                             const IterationInfo& info) {
   settings.trace({.iteration = stats.iterations,
-                  .primal_residual = progress.primal_residual,
-                  .dual_residual = progress.dual_residual,
-                  .objective = duality_gap().objective,
-                  .rho = progress.rho,
-                  .restarted = progress.restarts});
+                  .primal_residual = info.primal_residual,
+                  .dual_residual = info.dual_residual,
+                  .objective = primal_value().objective,
+                  .rho = info.rho,
+                  .restarted = info.restarts});
+}
+
+/// Starts again from the iterates.
+void AdmmSolver::Loop::reload(linalg::Precision precision, SolveStats& stats) {
+  record_iterates();
+  if (stepper.load(rho_scale_ * overall_rho, precision)) ++stats.factorisations;
+  restart_rule_ = RestartRule(tuning_);
+  steps_since_restart_ = 0;
+}
+
+void AdmmSolver::Loop::restart(bool adapt_rho, SolveStats& stats) {
+  const bool refactor = adapt_rho && steps_ >= tuning_.refactor_growth * steps_at_refactor_;
+  if (adapt_rho) {
+    stepper.measure_movements();
+    const Movement mean = mean_movement(stepper.blocks(), communicator_);
+    overall_rho = next_overall_rho(overall_rho, mean, tuning_);
+    if (refactor) update_relative_rho(stepper.blocks(), mean, tuning_, stepper.consensus());
+  }
+  if (refactor) steps_at_refactor_ = steps_;
+  if (stepper.restart(rho_scale_ * overall_rho, refactor)) ++stats.factorisations;
+  restart_rule_ = RestartRule(tuning_);
+  steps_since_restart_ = 0;
+}
+
+void AdmmSolver::Loop::scale_rho(double factor) {
+  record(stale_.y, &Kernel::record_y);
+  record(stale_.multipliers, &Kernel::record_multipliers);
+  rho_scale_ = factor;
+}
+
+PrimalValue AdmmSolver::Loop::primal_value() {
+  record(stale_.z, &Kernel::record_z);
+  record(stale_.y, &Kernel::record_y);
+  stepper.evaluate_primal();
+  Residuals total = stepper.totals();
+  for (const Block& block : problem.blocks) total.objective += block.costs.constant;
+  std::array sums{total.objective, total.residual_worth};
+  reduce(sums, {&total.primal_residual, 1});
+  return {.objective = problem.objective_scale * sums[0],
+          .residual = total.primal_residual,
+          .residual_worth = problem.objective_scale * sums[1]};
+}
+
+double AdmmSolver::Loop::lower_bound() {
+  record(stale_.z, &Kernel::record_z);
+  record(stale_.y, &Kernel::record_y);
+  if (!std::exchange(bounds_analysed_, true)) repair_.analyse(largest_value_);
+  double price_error = repair_.repair();
+  stepper.evaluate_lagrangian([&](int block) -> const DualPoint& { return repair_.point(block); });
+  double value = stepper.totals().lagrangian;
+  for (const Block& block : problem.blocks) value += block.costs.constant;
+  reduce({&value, 1}, {&price_error, 1});
+  return price_error <= DualRepair::negligible_error ? problem.objective_scale * value : -infinity;
+}
+
+void AdmmSolver::Loop::record_iterates() {
+  record(stale_.z, &Kernel::record_z);
+  record(stale_.y, &Kernel::record_y);
+  record(stale_.multipliers, &Kernel::record_multipliers);
+}
+
+void AdmmSolver::Loop::record(bool& stale, Stepper::Pass pass) {
+  if (std::exchange(stale, false)) stepper.run(pass);
+}
+
+void AdmmSolver::Loop::reduce(std::span<double> sums, std::span<double> maxima) {
+  if (communicator_ != nullptr) communicator_->reduce(sums, maxima);
 }
 
 AdmmSolver::AdmmSolver(Problem& problem, int threads, const Tuning& tuning,
@@ -242,34 +236,46 @@ AdmmSolver::~AdmmSolver() = default;
 bool AdmmSolver::run(const Settings& settings, SolveStats& stats,
                      FunctionRef<bool(const IterationInfo&)> done) {
   bool accepted = false;
-  loop_->pool.lead([&] { accepted = loop_->run(settings, stats, done); });
+  loop_->stepper.pool().lead([&] { accepted = loop_->run(settings, stats, done); });
   return accepted;
 }
 
-void AdmmSolver::scale_rho(double factor) {
-  loop_->stiffness = factor;
+void AdmmSolver::allow_single_precision(double row_accuracy) {
+  loop_->next_row_accuracy = row_accuracy;
 }
-DualityGap AdmmSolver::duality_gap() {
-  return loop_->duality_gap();
+void AdmmSolver::scale_rho(double factor) {
+  loop_->scale_rho(factor);
+}
+PrimalValue AdmmSolver::primal_value() {
+  return loop_->primal_value();
+}
+double AdmmSolver::lower_bound() {
+  return loop_->lower_bound();
+}
+void AdmmSolver::average_multipliers() {
+  engine::average_multipliers(loop_->problem, loop_->stepper.blocks(), loop_->stepper.consensus());
 }
 Iterate& AdmmSolver::iterate(int block) {
-  return loop_->blocks[block].iterate;
+  loop_->record_iterates();
+  return loop_->stepper.blocks()[block].iterate;
 }
 const Iterate& AdmmSolver::iterate(int block) const {
-  return loop_->blocks[block].iterate;
+  loop_->record_iterates();
+  return loop_->stepper.blocks()[block].iterate;
 }
 double& AdmmSolver::overall_rho() {
   return loop_->overall_rho;
 }
 
 void AdmmSolver::reset() {
-  for (BlockState& state : loop_->blocks) std::ranges::fill(state.iterate.z.all(), 0.0);
   reset_multipliers();
+  for (BlockState& state : loop_->stepper.blocks()) std::ranges::fill(state.iterate.z.all(), 0.0);
 }
 
 void AdmmSolver::reset_multipliers() {
+  loop_->record_iterates();
   loop_->overall_rho = 1;
-  for (BlockState& state : loop_->blocks) {
+  for (BlockState& state : loop_->stepper.blocks()) {
     std::ranges::fill(state.iterate.multipliers.all(), 0.0);
     std::ranges::fill(state.iterate.relative_rho, 1.0);
   }

@@ -2,14 +2,14 @@
 
 // Consensus ADMM as restarted Halpern steps on the Peaceman-Rachford operator.
 //
-// Each column j has a weight r_j and, in each lane, one number w_j = z_j + multiplier_j / r_j.
+// Each column j has a penalty parameter rho_j and, in each lane, w_j = z_j + multiplier_j / rho_j.
 // Step k after a restart at w₀ is
 //
 //   z = prox(w)           average the copies of each column, then apply its φ and bounds
 //   x = project(2z - w)   one solve with each block's factor, for all lanes at once
 //   w ← α (w + 2 (x - z)) + (1 - α) w₀,   α = (k + 1) / (k + 2).
 //
-// x = z at a solution. A restart moves w₀ to the present point and adapts the weights.
+// x = z at a solution. A restart moves w₀ to the present point and adapts rho.
 
 #include <chrono>
 #include <memory>
@@ -38,19 +38,19 @@ struct SolveStats {
 struct IterationInfo {
   int iterations = 0;          ///< of this run
   double primal_residual = 0;  ///< max |A z - b|
-  double dual_residual = 0;    ///< max r |x - z|, which is  |P x + multipliers + A'y|
+  double dual_residual = 0;    ///< max rho |x - z|, which is  |P x + multipliers + A'y|
   double largest_price = 0;    ///< max |y|; it grows without end if there is no solution
-  double residual_worth = 0;   ///< the expected y'(A z - b): what z saves by missing its rows
+  double residual = 0;         ///< the norm of x - z that rho weights, which steers the restarts
   double rho = 0;              ///< the overall penalty parameter
   bool restarts = false;       ///< whether a restart follows
   bool at_limit = false;       ///< whether the run ends here in any case
 };
 
-/// The objective at z, and how far z is from minimising the Lagrangian at y. The optimum is at
-/// least  objective + residual_worth - gap. Neither takes account of P.
-struct DualityGap {
+/// What z is worth.
+struct PrimalValue {
   double objective = 0;
-  double gap = 0;
+  double residual = 0;        ///< max |A z - b|
+  double residual_worth = 0;  ///< the expected y'(A z - b): what z saves by missing its rows
 };
 
 /// The loop that every method shares. It leaves the stopping test to its caller.
@@ -69,16 +69,28 @@ class AdmmSolver {
   bool run(const Settings& settings, SolveStats& stats,
            FunctionRef<bool(const IterationInfo&)> done);
 
-  /// For `done` to call. The run restarts with all weights times `factor`, and keeps them until it
-  /// is called with 1. Heavy weights meet the rows sooner, but bring the optimum no nearer.
+  /// Lets the next run take its steps in single precision, for as long as that can bring the rows
+  /// within `row_accuracy`.
+  void allow_single_precision(double row_accuracy);
+
+  /// For `done` to call. The run restarts with every rho times `factor`, and stops adapting them.
+  /// A large rho meets the rows quickly but spoils the multipliers, so the iterates keep those from
+  /// before. A factor of 1 goes back to them.
   void scale_rho(double factor);
 
-  /// Of the last test. It costs about two iterations.
-  [[nodiscard]] DualityGap duality_gap();
+  // Of the last test, in double precision. Each costs a few iterations, takes no account of P, and
+  // must be called by all processes together.
+  [[nodiscard]] PrimalValue primal_value();
+  /// A value that the optimum is proven not to be below; minus infinity if the prices give none.
+  [[nodiscard]] double lower_bound();
+
+  /// After a run: replaces the multipliers of each column by their mean over its copies, which is
+  /// a subgradient of φ and the bounds at z.
+  void average_multipliers();
 
   [[nodiscard]] Iterate& iterate(int block);
   [[nodiscard]] const Iterate& iterate(int block) const;
-  /// Multiplies all weights; part of a warm start.
+  /// Multiplies every column's rho; part of a warm start.
   [[nodiscard]] double& overall_rho();
 
   /// Back to a cold start.

@@ -6,20 +6,20 @@ namespace railwatt::engine {
 
 ConsensusBuffer::ConsensusBuffer(const Problem& problem, Communicator* communicator)
     : communicator_(communicator),
-      ties_(static_cast<int>(problem.consensus.size())),
+      constraints_(static_cast<int>(problem.consensus.size())),
       lanes_(problem.layout.lanes),
-      holders_(ties_),
-      w_{{{2 * ties_, problem.layout}, {2 * ties_, problem.layout}}},
-      notes_(2 * ties_, linalg::LaneLayout(1)) {
-  for (int tie = 0; tie < ties_; ++tie) {
-    const int peer = problem.consensus[tie].peer;
+      holders_(constraints_),
+      w_{{{2 * constraints_, problem.layout}, {2 * constraints_, problem.layout}}},
+      scalars_(2 * constraints_, linalg::LaneLayout(1)) {
+  for (int constraint = 0; constraint < constraints_; ++constraint) {
+    const int peer = problem.consensus[constraint].peer;
     if (peer < 0) continue;
     auto neighbour = std::ranges::find(neighbours_, peer, &Neighbour::peer);
     if (neighbour == neighbours_.end()) neighbour = neighbours_.insert(neighbour, {.peer = peer});
-    neighbour->ties.push_back(tie);
+    neighbour->constraints.push_back(constraint);
   }
   for (Neighbour& neighbour : neighbours_) {
-    neighbour.sent.resize(neighbour.ties.size() * lanes_);
+    neighbour.sent.resize(neighbour.constraints.size() * lanes_);
     neighbour.received.resize(neighbour.sent.size());
   }
   messages_.reserve(neighbours_.size());
@@ -35,8 +35,8 @@ void ConsensusBuffer::trade(linalg::LaneArray& slots, int lanes) {
   messages_.clear();
   for (Neighbour& neighbour : neighbours_) {
     std::size_t size = 0;
-    for (const int tie : neighbour.ties) {
-      for (int lane = 0; lane < lanes; ++lane) neighbour.sent[size++] = slots(tie, lane);
+    for (const int constraint : neighbour.constraints) {
+      for (int lane = 0; lane < lanes; ++lane) neighbour.sent[size++] = slots(constraint, lane);
     }
     messages_.push_back(
         {neighbour.peer, {neighbour.sent.data(), size}, {neighbour.received.data(), size}});
@@ -44,9 +44,9 @@ void ConsensusBuffer::trade(linalg::LaneArray& slots, int lanes) {
   communicator_->swap(messages_);
   for (const Neighbour& neighbour : neighbours_) {
     const double* next = neighbour.received.data();
-    for (const int tie : neighbour.ties) {
-      for (int lane = 0; lane < lanes; ++lane) slots(twin(tie), lane) = *next++;
-      slots.pad(twin(tie));
+    for (const int constraint : neighbour.constraints) {
+      for (int lane = 0; lane < lanes; ++lane) slots(twin(constraint), lane) = *next++;
+      slots.pad(twin(constraint));
     }
   }
 }

@@ -8,16 +8,20 @@
 
 namespace railwatt::engine {
 
-/// Where the two columns of each tie leave values for each other, in this process or across two.
-/// ConsensusConstraint t has the slots t and t + the number of ties; the second is the remote
-/// column's, if any.
+/// Where the two columns of each consensus constraint leave values for each other, in this process
+/// or across two. Constraint c has the slots c and c + the number of constraints; the second is
+/// the remote column's, if there is one.
 class ConsensusBuffer {
  public:
   ConsensusBuffer(const Problem& problem, Communicator* communicator);
 
-  /// The slot of the next column of `tie` to ask.
-  [[nodiscard]] int take_slot(int tie) { return tie + ties_ * holders_[tie]++; }
-  [[nodiscard]] int twin(int slot) const { return slot < ties_ ? slot + ties_ : slot - ties_; }
+  /// The slot of the next column of `constraint` to ask.
+  [[nodiscard]] int take_slot(int constraint) {
+    return constraint + constraints_ * holders_[constraint]++;
+  }
+  [[nodiscard]] int twin(int slot) const {
+    return slot < constraints_ ? slot + constraints_ : slot - constraints_;
+  }
 
   /// An iteration reads the w of the one before, while its own go into the other array.
   [[nodiscard]] const linalg::LaneArray& incoming() const { return w_[side_]; }
@@ -27,14 +31,18 @@ class ConsensusBuffer {
   /// Makes what is outgoing incoming.
   void deliver();
 
-  /// One number for each slot, read in place once deliver_notes() has been called.
-  [[nodiscard]] linalg::LaneArray& notes() { return notes_; }
-  void deliver_notes() { trade(notes_, 1); }
+  /// Between two steps the outgoing array is free. This completes other values that were left in
+  /// it, which are then read in place.
+  void exchange_outgoing() { trade(outgoing(), lanes_); }
+
+  /// One number for each slot, read in place once exchange_scalars() has been called.
+  [[nodiscard]] linalg::LaneArray& scalars() { return scalars_; }
+  void exchange_scalars() { trade(scalars_, 1); }
 
  private:
   struct Neighbour {
     int peer = 0;
-    std::vector<int> ties;
+    std::vector<int> constraints;
     std::vector<double> sent;
     std::vector<double> received;
   };
@@ -42,12 +50,12 @@ class ConsensusBuffer {
   void trade(linalg::LaneArray& slots, int lanes);
 
   Communicator* communicator_;
-  int ties_;
+  int constraints_;
   int lanes_;
   int side_ = 0;
   std::vector<int> holders_;
   std::array<linalg::LaneArray, 2> w_;
-  linalg::LaneArray notes_;
+  linalg::LaneArray scalars_;
   std::vector<Neighbour> neighbours_;
   std::vector<Communicator::Message> messages_;
 };

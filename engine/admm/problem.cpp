@@ -24,6 +24,13 @@ void Costs::set(int column, int lane, std::span<const Piece> values) {
   }
 }
 
+Piece Costs::piece(int column, int k, int lane) const {
+  const Curve& curve = curves[column];
+  if (!curve.by_lane) return pieces[curve.first + k];
+  const int place = 3 * (curve.first + k);
+  return {lane_pieces(place, lane), lane_pieces(place + 1, lane), lane_pieces(place + 2, lane)};
+}
+
 Block::Block(linalg::SparseMatrix constraints, const linalg::LaneLayout& layout)
     : a(std::move(constraints)),
       p(linalg::compress(a.columns, a.columns, {})),
@@ -34,6 +41,12 @@ Block::Block(linalg::SparseMatrix constraints, const linalg::LaneLayout& layout)
   costs.pieces.resize(a.columns);
   costs.curves.reserve(a.columns);
   for (int j = 0; j < a.columns; ++j) costs.curves.push_back({.first = j});
+}
+
+int most_rows(const Problem& problem) {
+  int rows = 0;
+  for (const Block& block : problem.blocks) rows = std::max(rows, block.a.rows);
+  return rows;
 }
 
 }  // namespace railwatt::engine

@@ -4,7 +4,8 @@
 //
 //   minimise    Σ_s π_s Σ_blocks ( ½ x_s' P x_s + Σ_j φ_js(x_js) )
 //   subject to  A x_s = b_s  and  lower_s ≤ x_s ≤ upper_s   in every block and lane,
-//               a common column is equal in all lanes, and the two columns of a tie are equal.
+//               a non-anticipative column is equal in all lanes,
+//               and the two columns of a consensus constraint are equal.
 //
 // Each φ is convex and piecewise linear-quadratic. All lanes share A and P, and so one factor.
 
@@ -43,16 +44,18 @@ struct Costs {
   void set(int column, std::span<const Piece> values);
   /// In one lane of a curve that is `by_lane`.
   void set(int column, int lane, std::span<const Piece> values);
+  /// Piece k of a column in one lane.
+  [[nodiscard]] Piece piece(int column, int k, int lane) const;
 };
 
 struct ColumnTraits {
-  /// The penalty weight at a cold start: about the multiplier's size over the column's.
+  /// The penalty parameter at a cold start: about the multiplier's size over the column's.
   double rho = 1;
-  /// Its bounds and cost must then be the same in all lanes. A tied column cannot be common.
+  /// Its bounds and cost must then be the same in all lanes, and it has no consensus constraint.
   bool non_anticipative = false;
-  /// A position in Problem::ties. Both columns of a tie have the same weight, bounds and cost.
+  /// A position in Problem::consensus. Both of its columns have the same rho, bounds and cost.
   int consensus = -1;
-  /// Where it has no bound, how far from its optimum the gap takes it to be.
+  /// Where it has no bound and none is implied, how far from its optimum it is taken to be.
   double reach = 1;
 };
 
@@ -72,12 +75,12 @@ struct Block {
 };
 
 struct ConsensusConstraint {
-  /// The process that holds the other column, or -1 for this one. Two processes list the ties
-  /// between them in the same order.
+  /// The process that holds the other column, or -1 for this one. Two processes list the
+  /// constraints between them in the same order.
   int peer = -1;
 };
 
-/// Between solves every value may change, but no size, pattern, tie or `common`.
+/// Between solves every value may change, but no size, pattern, `consensus` or `non_anticipative`.
 struct Problem {
   linalg::LaneLayout layout;
   std::vector<double> probabilities{1.0};
@@ -85,5 +88,8 @@ struct Problem {
   std::vector<ConsensusConstraint> consensus;
   double objective_scale = 1;  ///< takes objectives and gaps to the unit that they are shown in
 };
+
+/// Of any one block.
+[[nodiscard]] int most_rows(const Problem& problem);
 
 }  // namespace railwatt::engine

@@ -1,18 +1,18 @@
 #pragma once
 
-// The linear half of an iteration, for one block with weights R:
+// The linear half of an iteration, for one block with the penalty parameters R = σ diag(ρ):
 //
-//   x = argmin ½ x'Px + ½ (x - v)' R (x - v)   subject to   A x = b,   with multipliers y.
+//   x = argmin ½ x'Px + ½ (x - u)' R (x - u)   subject to   A x = b,   with multipliers y.
 //
-// A light column is eliminated by hand: x_j = v_j - a_j'y / r_j. A heavy one, which P touches or
-// which would fill the factor, stays an unknown, as ξ_j = r_j x_j. That leaves the quasi-definite
+// A sparse column (S) is eliminated by hand: x_j = u_j - a_j'y / R_j. A dense one (D), which P
+// touches or which would fill the factor, stays an unknown. Each step solves for the change of
+// (y, x_D), from what the last step's values leave over:
 //
-//   [ A_L R⁻¹ A_L'     -A_H R⁻¹       ] [ y ]         [ b ]               [ A_L   0 ]
-//   [      ·       -R⁻¹ (P + R) R⁻¹   ] [ ξ ] = E u - [ 0 ],   with   E = [  0    I ],
+//   [ A_S ρ⁻¹ A_S'     -A_D      ] [ Δy / σ ]   [          A x - b            ]
+//   [      ·        -(P / σ + ρ) ] [  Δx_D  ] = [ (P x + R (x - u) + A'y) / σ ]
 //
-// where u is v with the sign of its heavy columns turned. The reflection of v is then
-//
-//   2x - v = u - G (y, ξ),   where G is 2 R⁻¹ E' with the sign of its heavy rows turned.
+// Every step thus refines the one before, which is what lets a factor in single precision serve.
+// Without P, the overall σ can change without a new factor.
 
 #include <span>
 #include <vector>
@@ -26,37 +26,27 @@ enum class Factor { kept, renewed, singular };
 
 class Projection {
  public:
-  /// Analyses the block's pattern, for tiles of `width` lanes. Nothing is allocated later.
-  explicit Projection(const Block& block, int width = 1);
+  /// Analyses the block's pattern. Nothing is allocated later.
+  explicit Projection(const Block& block);
 
-  /// Takes up the block's values and the weights, and refactorises if they have changed.
-  [[nodiscard]] Factor update(const Block& block, std::span<const double> weights);
+  /// Takes up the block's values, ρ and σ, and refactorises if the system has changed.
+  [[nodiscard]] Factor update(const Block& block, std::span<const double> rho, double overall_rho);
 
   [[nodiscard]] bool is_dense(int column) const { return unknowns_[column] >= 0; }
-  /// The length of (y, ξ).
+  /// The position of a dense column in (y, x_D), and -1 for a sparse one.
+  [[nodiscard]] int unknown(int column) const { return unknowns_[column]; }
+  /// The length of (y, x_D).
   [[nodiscard]] int size() const { return size_; }
-
-  // For linalg::subtract_product and linalg::solve on a tile.
-  [[nodiscard]] std::span<const linalg::Triplet> minus_e() const { return minus_e_; }
-  [[nodiscard]] std::span<const linalg::Triplet> g() const { return g_; }
   [[nodiscard]] const linalg::Ldl& factor() const { return factor_; }
 
  private:
-  struct Source {
-    int column = 0;
-    int entry = -1;  ///< in A, if the column is light
-  };
-
-  void list_entries(const linalg::SparseMatrix& a, int width);
   template <class Add>
-  void for_each_term(const Block& block, std::span<const double> weights, const Add& add) const;
+  void for_each_term(const Block& block, std::span<const double> rho, double overall_rho,
+                     const Add& add) const;
 
-  std::vector<int> unknowns_;  ///< by column: the position of its ξ, or -1 if it is light
+  std::vector<int> unknowns_;
   int size_;
-  std::vector<linalg::Triplet> minus_e_;
-  std::vector<linalg::Triplet> g_;
-  std::vector<Source> sources_;  ///< of the entries of both
-  std::vector<int> places_;      ///< of each term in the system's values
+  std::vector<int> places_;  ///< of each term in the system's values
   std::vector<double> values_;
   std::vector<double> factorised_values_;
   linalg::Ldl factor_;

@@ -8,40 +8,28 @@ namespace railwatt::engine {
 namespace {
 
 template <class Visit>
-void for_each_tied(std::span<BlockState> blocks, const Visit& visit) {
+void for_each_twin(std::span<BlockState> blocks, const Visit& visit) {
   for (BlockState& state : blocks) {
-    for (const Stretch& stretch : state.stretches) {
-      if (stretch.shape.copies != Stretch::Copies::tied) continue;
-      for (int j = stretch.begin; j < stretch.end; ++j) visit(state.movements[j], state.slots[j]);
+    for (const int j : state.deferred) {
+      if (state.shapes[j].sharing == Sharing::twin) visit(state.movements[j], state.shapes[j].slot);
     }
   }
 }
 
-/// The two columns of a tie must keep equal weights, so they go by the mean of their movements.
-void average_ties(std::span<BlockState> blocks, ConsensusBuffer& mailbox) {
-  linalg::LaneArray& notes = mailbox.notes();
+/// Twins must keep the same rho, so they go by the mean of their movements.
+void average_twins(std::span<BlockState> blocks, ConsensusBuffer& consensus) {
+  linalg::LaneArray& posted = consensus.scalars();
   for (double Movement::* part : {&Movement::primal, &Movement::dual}) {
-    for_each_tied(blocks, [&](const Movement& own, int slot) { notes(slot) = own.*part; });
-    mailbox.deliver_notes();
-    for_each_tied(blocks, [&](Movement& own, int slot) {
-      own.*part = (notes(slot) + notes(mailbox.twin(slot))) / 2;
+    for_each_twin(blocks, [&](const Movement& own, int slot) { posted(slot) = own.*part; });
+    consensus.exchange_scalars();
+    for_each_twin(blocks, [&](Movement& own, int slot) {
+      own.*part = (posted(slot) + posted(consensus.twin(slot))) / 2;
     });
   }
 }
 
-/// Over all columns, in the weighted norm.
-Movement mean_movement(std::span<const BlockState> blocks, Communicator* communicator) {
-  std::array<double, 3> sums{};
-  auto& [primal, dual, columns] = sums;
-  for (const BlockState& state : blocks) {
-    for (std::size_t j = 0; j < state.r.size(); ++j) {
-      primal += state.r[j] * state.movements[j].primal;
-      dual += state.r[j] * state.movements[j].dual;
-    }
-    columns += static_cast<double>(state.r.size());
-  }
-  if (communicator != nullptr) communicator->reduce(sums, {});
-  return {primal / columns, dual / columns};
+bool is_usable(Movement mean) {
+  return std::isnormal(mean.primal) && std::isnormal(mean.dual);
 }
 
 double within(double value, double range) {
@@ -50,24 +38,40 @@ double within(double value, double range) {
 
 }  // namespace
 
-double reweigh(std::span<BlockState> blocks, double overall_rho, const Tuning& tuning,
-               ConsensusBuffer& mailbox, Communicator* communicator) {
-  average_ties(blocks, mailbox);
-  const Movement mean = mean_movement(blocks, communicator);
-  if (!std::isnormal(mean.primal) || !std::isnormal(mean.dual)) return overall_rho;
+Movement mean_movement(std::span<const BlockState> blocks, Communicator* communicator) {
+  std::array<double, 3> sums{};
+  auto& [primal, dual, columns] = sums;
+  for (const BlockState& state : blocks) {
+    for (std::size_t j = 0; j < state.rho.size(); ++j) {
+      primal += state.rho[j] * state.movements[j].primal;
+      dual += state.rho[j] * state.movements[j].dual;
+    }
+    columns += static_cast<double>(state.rho.size());
+  }
+  if (communicator != nullptr) communicator->reduce(sums, {});
+  return {primal / columns, dual / columns};
+}
 
+double next_overall_rho(double overall_rho, Movement mean, const Tuning& tuning) {
+  if (!is_usable(mean)) return overall_rho;
+  const double change = std::sqrt(std::sqrt(mean.dual / mean.primal));
+  return within(overall_rho * within(change, tuning.largest_change), tuning.overall_range);
+}
+
+void update_relative_rho(std::span<BlockState> blocks, Movement mean, const Tuning& tuning,
+                         ConsensusBuffer& consensus) {
+  if (!is_usable(mean)) return;
+  average_twins(blocks, consensus);
+  const Movement inverse{1 / mean.primal, 1 / mean.dual};
   for (BlockState& state : blocks) {
-    for (std::size_t j = 0; j < state.r.size(); ++j) {
-      const double primal = std::sqrt(state.r[j] * state.movements[j].primal / mean.primal);
-      const double dual = std::sqrt(state.r[j] * state.movements[j].dual / mean.dual);
+    for (std::size_t j = 0; j < state.rho.size(); ++j) {
+      const double primal = std::sqrt(state.rho[j] * state.movements[j].primal * inverse.primal);
+      const double dual = std::sqrt(state.rho[j] * state.movements[j].dual * inverse.dual);
       double& own = state.iterate.relative_rho[j];
       own = within(own * std::sqrt((dual + tuning.damping) / (primal + tuning.damping)),
                    tuning.own_range);
     }
   }
-  const double change =
-      within(std::sqrt(std::sqrt(mean.dual / mean.primal)), tuning.largest_change);
-  return within(overall_rho * change, tuning.overall_range);
 }
 
 }  // namespace railwatt::engine

@@ -14,9 +14,12 @@ struct Tuning {
   /// or when this share of all iterations has passed without a restart.
   double longest_epoch = 0.3;
 
-  double largest_change = 10;  ///< of the overall weight at one restart
-  double overall_range = 1e8;  ///< of the overall weight, either way from 1
-  double own_range = 30;       ///< of a column's weight, either way from the overall one
+  /// Adapting the columns' own rho costs a factorisation. A restart does so only once the number
+  /// of iterations has grown by this factor since the last one that did.
+  double refactor_growth = 1;
+  double largest_change = 10;  ///< of the overall rho at one restart
+  double overall_range = 1e8;  ///< of the overall rho, either way from 1
+  double own_range = 30;       ///< of a column's rho, either way from the overall one
   /// The share of the mean movement that is added to each column's, so that idle ones stay put.
   double damping = 0.01;
 };

@@ -7,7 +7,7 @@
 namespace railwatt::engine {
 namespace {
 
-/// The slope of a violation: of the size of usual costs, so that the columns' weights suit it.
+/// The slope of a violation: of the size of usual costs, so that the columns' rho suits it.
 constexpr double penalty = 100;
 /// A price this close to a slope counts as equal to it. Prices are solved for ten times closer.
 constexpr double price_tolerance = 1e-3 * penalty;
@@ -119,8 +119,9 @@ void Lexicographic::swap_costs() {
   }
 }
 
-/// It goes by the slopes, so that all copies of a column keep the same bounds.
+/// It goes by the mean multipliers, so that all copies of a column keep the same bounds.
 void Lexicographic::keep_optimal_face() {
+  admm_.average_multipliers();
   for (std::size_t k = 0; k < penalties_.size(); ++k) {
     Block& block = problem_.blocks[k];
     const Iterate& iterate = admm_.iterate(static_cast<int>(k));
@@ -128,7 +129,7 @@ void Lexicographic::keep_optimal_face() {
       const Curve& curve = penalties_[k].curves[j];
       const auto pieces = std::span(penalties_[k].pieces).subspan(curve.first, curve.count);
       for (int lane = 0; lane < problem_.layout.lanes; ++lane) {
-        const Bounds kept = face(pieces, iterate.slopes(j, lane), iterate.z(j, lane));
+        const Bounds kept = face(pieces, iterate.multipliers(j, lane), iterate.z(j, lane));
         block.lower(j, lane) = std::max(block.lower(j, lane), kept.lower);
         block.upper(j, lane) = std::min(block.upper(j, lane), kept.upper);
       }

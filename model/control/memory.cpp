@@ -16,17 +16,18 @@ namespace railwatt {
 namespace {
 
 // Numbers in each lane.
-constexpr std::size_t numbers_per_column = 12;  ///< bounds, iterates and the saved warm start
-constexpr std::size_t numbers_per_row = 4;
-constexpr std::size_t numbers_per_tie = 4;
+constexpr std::size_t numbers_per_column = 14;  ///< bounds, iterates and the saved warm start
+constexpr std::size_t numbers_per_row = 7;
+constexpr std::size_t numbers_per_tie = 5;
 
 // Bytes that all lanes share.
 constexpr std::size_t bytes_per_block = 8000;
-constexpr std::size_t bytes_per_column = 450;
-constexpr std::size_t bytes_per_row = 200;
-constexpr std::size_t bytes_per_piece = 50;
-constexpr std::size_t bytes_per_term = 80;  ///< of the matrix that is factorised
-constexpr std::size_t bytes_per_link = 36;  ///< an entry of a factor
+constexpr std::size_t bytes_per_column = 680;
+constexpr std::size_t bytes_per_row = 280;
+constexpr std::size_t bytes_per_piece = 70;
+constexpr std::size_t bytes_per_lane_link = 44;  ///< the kernels' copies of a factor's entry
+constexpr std::size_t bytes_per_term = 80;       ///< of the matrix that is factorised
+constexpr std::size_t bytes_per_link = 36;       ///< an entry of a factor
 constexpr std::size_t bytes_per_name = 400;
 constexpr std::size_t bytes_per_output =
     3 * (sizeof(Output) + sizeof(Constraints));  ///< 3 builders
@@ -59,14 +60,14 @@ std::size_t problem_bytes(const Grid& grid, const Partition& partition, int stag
     const std::size_t unknowns = projection.size();
     most_unknowns = std::max(most_unknowns, unknowns);
     numbers += numbers_per_column * block.a.columns + numbers_per_row * block.a.rows +
-               block.costs.lane_pieces.size();
+               std::size_t{2} * block.costs.lane_pieces.size();
     bytes += bytes_per_block + bytes_per_column * block.a.columns + bytes_per_row * unknowns +
              bytes_per_piece * block.costs.pieces.size() +
              bytes_per_term * terms_of(block, projection) +
-             bytes_per_link * projection.factor().links().size();
+             (bytes_per_link + bytes_per_lane_link) * projection.factor().links().size();
   }
-  const std::size_t scratch_numbers = 3 * most_unknowns * (threads + 1);
-  return bytes + sizeof(double) * layout.width * (numbers * layout.tiles + scratch_numbers);
+  const std::size_t scratch_numbers = most_unknowns * linalg::LaneLayout::group * (threads + 1);
+  return bytes + sizeof(double) * (numbers * layout.stride + scratch_numbers);
 }
 
 /// The grid twice, the fan, the plan and its evaluation.

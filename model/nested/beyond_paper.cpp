@@ -19,7 +19,8 @@ bool is_beyond_paper(const Grid& grid, const Kind& item, const Key<Kind>& key) {
       return key.need == Need::optional || grid[item.*member].uncertain ||
              !series.is_constant(key.fallback);
     } else {
-      return item.*member != Kind().*member;
+      static const Kind defaults{};
+      return item.*member != defaults.*member;
     }
   };
   return key.in_paper != InPaper::yes && std::visit(differs, key.member);

@@ -10,11 +10,13 @@ namespace {
 constexpr double narrowing_share = 0.5;
 
 /// The problem is nearly linear, and finds its active set sooner with frequent restarts.
-constexpr engine::Tuning tuning{.test_interval = 10,
+constexpr engine::Tuning tuning{.test_interval = 8,
                                 .test_share = 0.06,
-                                .sufficient_decay = 0.5,
-                                .necessary_decay = 0.85,
-                                .longest_epoch = 0.15};
+                                .sufficient_decay = 0.6,
+                                .necessary_decay = 0.75,
+                                .longest_epoch = 0.15,
+                                .refactor_growth = 1.15,
+                                .own_range = 50};
 
 Partition partition_for(const Grid& grid, const SolverOptions& options) {
   if (options.method == Method::central) return Partition::whole(grid);

@@ -1,18 +1,22 @@
 #include "model/solve/stopping_test.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 namespace railwatt {
 namespace {
-
-/// Stiffening multiplies the prices' error by about this much as well.
-constexpr double stiffness = 10;
-/// It begins when the rows are within this many times their accuracy,
-constexpr double ripe_rows = 20;
-/// and the gap within this share of the tolerance.
-constexpr double ripe_gap = 0.3;
 
 /// Near the optimum the gap falls with the square of the distance, but the cost without its
 /// regularisation only with the distance itself.
 constexpr double regularised_share = 0.01;
+
+/// Tighter tolerances are beyond single precision.
+constexpr double least_single_tolerance = 1e-5;
+
+/// The gap is evaluated when a guess at it, times this, would do,
+constexpr double optimism = 0.3;
+/// and in any case once the iterations have grown by this factor.
+constexpr double longest_wait = 1.5;
 
 }  // namespace
 
@@ -22,46 +26,67 @@ StoppingTest::StoppingTest(engine::AdmmSolver& admm, const SolverOptions& option
       tolerance_((regularised ? regularised_share : 1) * options.settings.tolerance),
       accuracy_(margin * options.accuracy()),
       row_accuracy_(row_share * accuracy_),
-      phase_(options.settings.restarts && options.settings.adaptive_rho ? Phase::optimising
-                                                                        : Phase::loosened) {}
+      end_game_(admm, options.settings.restarts && options.settings.adaptive_rho, accuracy_,
+                tolerance_) {
+  if (tolerance_ >= least_single_tolerance) admm.allow_single_precision(row_accuracy_);
+}
 
-bool StoppingTest::accepts(const engine::IterationInfo& progress,
+bool StoppingTest::accepts(const engine::IterationInfo& info,
                            engine::FunctionRef<Inspection()> inspect) {
-  if (phase_ == Phase::stiff && progress.iterations >= stiff_until_) {
-    phase_ = Phase::loosened;  // it has not paid off
-    admm_.scale_rho(1);
+  const bool evaluated = is_worth_evaluating(info);
+  if (evaluated) evaluate(info);
+  const bool too_dear = evaluated && !(gap_ <= margin * tolerance_);
+  if (evaluated && !too_dear && primal_.residual <= row_accuracy_ && passes_inspection(inspect)) {
+    return true;
   }
-  const double worth_a_look =
-      phase_ == Phase::optimising ? ripe_rows * row_accuracy_ : row_accuracy_;
-  if (progress.primal_residual > worth_a_look && !progress.at_limit) return false;
 
-  const auto [objective_eur, gap_eur] = admm_.duality_gap();
-  const double scale_eur = std::max(std::abs(objective_eur), 1.0);
-  lower_bound_eur_ = std::max(lower_bound_eur_, objective_eur + progress.residual_worth - gap_eur);
-  gap_ = std::max(objective_eur - lower_bound_eur_, std::abs(progress.residual_worth)) / scale_eur;
-
-  if (progress.primal_residual > row_accuracy_) {
-    if (phase_ == Phase::optimising && gap_eur <= ripe_gap * tolerance_ * scale_eur) {
-      phase_ = Phase::stiff;
-      stiff_until_ = 3 * progress.iterations + 100;
-      admm_.scale_rho(stiffness);
-    }
-    return false;
+  if (end_game_.is_on()) {
+    end_game_.proceed(info, too_dear);
+  } else if (evaluated && end_game_.is_due(info.primal_residual, dual_gap_)) {
+    end_game_.begin(info);
   }
-  if (!(gap_ <= margin * tolerance_)) return false;
-
-  const auto [misfit_mw, cost_eur] = inspect();
-  const double excess_eur = std::max(cost_eur, objective_eur) - lower_bound_eur_;
-  const double allowed_eur = margin * tolerance_ * std::max(std::abs(cost_eur), 1.0);
-  if (misfit_mw <= accuracy_ && excess_eur <= allowed_eur) return true;
-  row_accuracy_ = std::min(row_accuracy_, 0.8 * progress.primal_residual);
   return false;
 }
 
-void StoppingTest::report(const engine::IterationInfo& progress, Outcome& outcome) const {
-  outcome.primal_residual = progress.primal_residual;
-  outcome.dual_residual = progress.dual_residual;
-  outcome.gap = gap_;
+/// An evaluation costs several iterations. In between, the gap falls about as the residuals do.
+bool StoppingTest::is_worth_evaluating(const engine::IterationInfo& info) const {
+  if (info.at_limit || info.primal_residual <= row_accuracy_) return true;
+  if (info.iterations >= longest_wait * bounded_.iterations) {
+    return end_game_.is_due(info.primal_residual, 0);
+  }
+  const double decay =
+      std::min(info.residual / bounded_.residual, info.dual_residual / bounded_.dual_residual);
+  return end_game_.is_due(info.primal_residual, optimism * decay * dual_gap_);
+}
+
+void StoppingTest::evaluate(const engine::IterationInfo& info) {
+  primal_ = admm_.primal_value();
+  const double scale_eur = std::max(std::abs(primal_.objective), 1.0);
+  if (!end_game_.is_on()) {
+    const double bound_eur = admm_.lower_bound();
+    lower_bound_eur_ = std::max(lower_bound_eur_, bound_eur);
+    dual_gap_ = (primal_.objective + primal_.residual_worth - bound_eur) / scale_eur;
+    bounded_ = info;
+  }
+  gap_ =
+      std::max(primal_.objective - lower_bound_eur_, std::abs(primal_.residual_worth)) / scale_eur;
+}
+
+/// The plan's flow equations and cost are not quite the problem's rows and objective.
+bool StoppingTest::passes_inspection(engine::FunctionRef<Inspection()> inspect) {
+  const auto [misfit_mw, cost_eur] = inspect();
+  const double excess_eur = std::max(cost_eur, primal_.objective) - lower_bound_eur_;
+  const double allowed_eur = margin * tolerance_ * std::max(std::abs(cost_eur), 1.0);
+  if (misfit_mw <= accuracy_ && excess_eur <= allowed_eur) return true;
+  row_accuracy_ = std::min(row_accuracy_, 0.8 * primal_.residual);
+  return false;
+}
+
+/// Without any bound, the gap is reported as the whole cost.
+void StoppingTest::report(const engine::IterationInfo& info, Outcome& outcome) const {
+  outcome.primal_residual = info.primal_residual;
+  outcome.dual_residual = info.dual_residual;
+  outcome.gap = std::isfinite(gap_) ? gap_ : 1;
 }
 
 }  // namespace railwatt

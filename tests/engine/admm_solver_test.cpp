@@ -34,10 +34,10 @@ Problem one_market(const std::vector<double>& prices, double demand) {
   return problem;
 }
 
-bool solve(AdmmSolver& admm, const Settings& settings = {}) {
+bool solve(AdmmSolver& admm, const Settings& settings = {}, double accuracy = 1e-8) {
   SolveStats stats;
-  return admm.run(settings, stats, [](const IterationInfo& progress) {
-    return progress.primal_residual < 1e-8 && progress.dual_residual < 1e-8;
+  return admm.run(settings, stats, [&](const IterationInfo& info) {
+    return info.primal_residual < accuracy && info.dual_residual < accuracy;
   });
 }
 
@@ -50,37 +50,68 @@ TEST_CASE("columns fill in merit order, and the marginal one sets the price") {
   CHECK(found.z(1) == 10);
   CHECK(found.z(2) == Approx(4));
   CHECK(found.y(0) == Approx(-20));
-  CHECK(admm.duality_gap().objective == Approx(180));
-  CHECK(admm.duality_gap().gap == Approx(0));
-}
-
-TEST_CASE("objective, worth and gap bound the optimum from below at every test") {
-  Problem problem = one_market({30, 10, 20}, 14);
-  AdmmSolver admm(problem, 1, {.test_interval = 1});
-  SolveStats stats;
-  CHECK_FALSE(admm.run({.max_iterations = 40}, stats, [&](const IterationInfo& progress) {
-    const auto [objective, gap] = admm.duality_gap();
-    CHECK(objective + progress.residual_worth - gap <= 180 + 1e-9);
-    return false;
-  }));
-  CHECK(stats.iterations == 40);
+  CHECK(admm.primal_value().objective == Approx(180));
+  CHECK(admm.lower_bound() == Approx(180));
 }
 
 /// The newsvendor: buy ahead at 11 or afterwards at 20, and throw away what is left. With demands
 /// 1, 2, … 9 it pays to cover a demand that is reached with probability 11/20 or more, which is 5.
-TEST_CASE("a common column is one decision for all lanes, on every instruction set") {
+/// Each demand comes twice, so that the lanes fill a wide tile and a narrow one.
+Problem newsvendor(Isa isa) {
+  Problem problem{linalg::LaneLayout(18, isa), std::vector(18, 1.0 / 18)};
+  Block& block = problem.blocks.emplace_back(market(problem.layout, {11, 20, 0}));
+  block.columns[0].non_anticipative = true;
+  block.a.values[2] = -1;
+  for (int lane = 0; lane < 18; ++lane) block.rhs(0, lane) = lane % 9 + 1;
+  return problem;
+}
+
+TEST_CASE("a non-anticipative column is one decision for all lanes, in every kernel") {
   for (const Isa isa : {Isa::portable, Isa::avx2, Isa::avx512}) {
     if (isa > linalg::widest_isa()) continue;
-    Problem problem{linalg::LaneLayout(9, isa), std::vector(9, 1.0 / 9)};
-    Block& block = problem.blocks.emplace_back(market(problem.layout, {11, 20, 0}));
-    block.columns[0].non_anticipative = true;
-    block.a.values[2] = -1;
-    for (int lane = 0; lane < 9; ++lane) block.rhs(0, lane) = lane + 1;
-    AdmmSolver admm(problem, 1);
-    REQUIRE(solve(admm));
-    for (int lane = 0; lane < 9; ++lane) CHECK(admm.iterate(0).z(0, lane) == Approx(5));
-    CHECK(admm.duality_gap().objective == Approx(55 + 20 * (1 + 2 + 3 + 4) / 9.0));
+    for (const bool single : {false, true}) {
+      INFO("instruction set ", isa, ", single precision ", single);
+      Problem problem = newsvendor(isa);
+      AdmmSolver admm(problem, 1);
+      if (single) admm.allow_single_precision(1e-4);
+      REQUIRE(solve(admm, {}, 1e-4));
+      const double optimum = 55 + 20 * (1 + 2 + 3 + 4) / 9.0;
+      const double decision = admm.iterate(0).z(0);
+      CHECK(decision == Approx(5).epsilon(1e-4));
+      CHECK(admm.iterate(0).z(0, 17) == decision);
+      CHECK(admm.primal_value().objective == Approx(optimum).epsilon(1e-4));
+      CHECK(admm.lower_bound() == Approx(optimum).epsilon(1e-4));
+    }
   }
+}
+
+TEST_CASE("a run goes on in double precision where single precision cannot reach the accuracy") {
+  Problem problem = newsvendor(linalg::widest_isa());
+  for (int lane = 0; lane < 18; ++lane) problem.blocks[0].rhs(0, lane) += 0.1;
+  for (const double announced_accuracy : {1e-8, 1.0}) {
+    AdmmSolver admm(problem, 1);
+    admm.allow_single_precision(announced_accuracy);
+    SolveStats stats;
+    REQUIRE(admm.run({}, stats, [&](const IterationInfo& info) {
+      return info.dual_residual < 1e-9 && admm.primal_value().residual < 1e-9;
+    }));
+    CHECK(admm.iterate(0).z(0) == Approx(5.1).epsilon(1e-9));
+  }
+}
+
+TEST_CASE("a scaled rho closes the rows and leaves the prices as they were") {
+  Problem problem = one_market({30, 10, 20}, 14);
+  AdmmSolver admm(problem, 1, {.test_interval = 4});
+  double price = 0;
+  SolveStats stats;
+  REQUIRE(admm.run({}, stats, [&](const IterationInfo& info) {
+    if (info.iterations > 4) return info.primal_residual < 1e-6;
+    price = admm.iterate(0).y(0);
+    admm.scale_rho(100);
+    return false;
+  }));
+  CHECK(admm.iterate(0).y(0) == price);
+  CHECK(admm.primal_value().residual < 1e-6);
 }
 
 TEST_CASE("two blocks agree on a tied column, and its bound parts their prices") {

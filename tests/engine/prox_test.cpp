@@ -43,7 +43,7 @@ double plain_prox(const std::vector<Piece>& pieces, Bounds bounds, double r, dou
 }
 
 /// Without rows or multipliers, the first iteration takes z to prox(z).
-void check_first_iteration(const linalg::LaneLayout& layout, std::mt19937& random) {
+void check_first_iteration(const linalg::LaneLayout& layout, bool single, std::mt19937& random) {
   constexpr int columns = 24;
   constexpr int most_pieces = 6;
   Problem problem{layout, std::vector(layout.lanes, 1.0 / layout.lanes)};
@@ -72,10 +72,12 @@ void check_first_iteration(const linalg::LaneLayout& layout, std::mt19937& rando
   }
 
   SolveStats stats;
+  if (single) admm.allow_single_precision(1);
+  const double epsilon = single ? 1e-5 : 1e-10;
   admm.run({.max_iterations = 1}, stats, [](const IterationInfo&) { return true; });
   for (int j = 0; j < columns; ++j) {
     for (int lane = 0; lane < layout.lanes; ++lane) {
-      CHECK(admm.iterate(0).z(j, lane) == doctest::Approx(expected(j, lane)).epsilon(1e-10));
+      CHECK(admm.iterate(0).z(j, lane) == doctest::Approx(expected(j, lane)).epsilon(epsilon));
     }
   }
 }
@@ -84,11 +86,11 @@ TEST_CASE("the prox minimises any convex piecewise linear-quadratic cost within 
   std::mt19937 random(7);
   for (const Isa isa : {Isa::portable, Isa::avx2, Isa::avx512}) {
     if (isa > linalg::widest_isa()) continue;
-    for (const int lanes : {1, 2, 3, 4, 7, 8, 13}) {
+    for (const int lanes : {1, 2, 8, 13, 21}) {
       CAPTURE(isa);
       CAPTURE(lanes);
-      for (int round = 0; round < 5; ++round) {
-        check_first_iteration(linalg::LaneLayout(lanes, isa), random);
+      for (int round = 0; round < 6; ++round) {
+        check_first_iteration(linalg::LaneLayout(lanes, isa), round % 2 == 1, random);
       }
     }
   }

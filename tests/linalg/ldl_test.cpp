@@ -61,21 +61,26 @@ TEST_CASE("the factor undoes a plain product, also after new values") {
   }
 }
 
-TEST_CASE("a solve on packs treats each lane by itself") {
+TEST_CASE_TEMPLATE("a solve on packs treats each lane by itself", T, float, double) {
   std::mt19937 random(1);
   const std::vector<Triplet> entries = quasi_definite(20, 5, random);
   const SparseMatrix matrix = compress(20, 20, entries);
-  Ldl factor(matrix, 2);
+  Ldl factor(matrix);
   REQUIRE(factor.factorise(matrix.values));
-  LaneArray lanes(20, LaneLayout(2));
-  for (const int lane : {0, 1}) {
+  LaneFactor lane_factor(factor);
+  lane_factor.load(factor, std::is_same_v<T, float> ? Precision::float32 : Precision::float64);
+
+  LaneArray lanes(20, LaneLayout(8));
+  for (int lane = 0; lane < 8; ++lane) {
     const std::vector<double> b = product(entries, std::vector(20, lane + 1.0));
     for (int j = 0; j < 20; ++j) lanes(j, lane) = b[j];
   }
-  solve(factor, packs<Pack<2>>(lanes, 0));
+  std::vector<Pack<T, 8>> x(20);
+  for (int j = 0; j < 20; ++j) x[j] = Pack<T, 8>::load(lanes(j));
+  solve(lane_factor, x.data());
   for (int j = 0; j < 20; ++j) {
-    CHECK(lanes(j, 0) == Approx(1));
-    CHECK(lanes(j, 1) == Approx(2));
+    x[j].store(lanes(j));
+    for (int lane = 0; lane < 8; ++lane) CHECK(lanes(j, lane) == Approx(lane + 1));
   }
 }
 

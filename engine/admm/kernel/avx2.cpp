@@ -3,8 +3,9 @@
 
 namespace railwatt::engine {
 
-Kernel avx2_kernel() {
-  return Body<4>::kernel();
+Kernel avx2_kernel(linalg::Precision precision, int width) {
+  if (precision == linalg::Precision::float64) return kernel_for<double, 8>();
+  return width == 8 ? kernel_for<float, 8>() : kernel_for<float, 16>();
 }
 
 }  // namespace railwatt::engine

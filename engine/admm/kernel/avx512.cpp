@@ -3,8 +3,9 @@
 
 namespace railwatt::engine {
 
-Kernel avx512_kernel() {
-  return Body<8>::kernel();
+Kernel avx512_kernel(linalg::Precision precision) {
+  return precision == linalg::Precision::float64 ? kernel_for<double, 8>()
+                                                 : kernel_for<float, 16>();
 }
 
 }  // namespace railwatt::engine

@@ -1,37 +1,56 @@
 #pragma once
 
-// The kernel for any pack P. The notation is that of splitting.hpp and projection.hpp.
+// The entry points of a kernel. Everything below them is inlined, so no code for one instruction
+// set is left in a function that other files share.
 
+#ifdef __SSE__
+#include <xmmintrin.h>
+#endif
+
+#include "engine/admm/kernel/evaluation.hpp"
 #include "engine/admm/kernel/kernel.hpp"
-#include "engine/admm/kernel/readings.hpp"
-#include "engine/admm/kernel/sweep.hpp"
+#include "engine/admm/kernel/measurement.hpp"
+#include "engine/admm/kernel/step.hpp"
+#include "engine/admm/kernel/transfer.hpp"
 
 namespace railwatt::engine {
 namespace {
 
-/// Entry points. Everything below them is inlined, so no code for this instruction set is left in
-/// a function that other files share.
-template <int Width>
-struct Body {
-  using P = linalg::Pack<Width>;
+/// Changes that have died away become denormal floats, on which x86 is very slow. This flushes
+/// them to zero while it lives, and then gives the thread its own mode back.
+class FlushDenormals {
+#ifdef __SSE__
+ public:
+  FlushDenormals() { _mm_setcsr(callers_mode_ | flush_results | flush_operands); }
+  FlushDenormals(const FlushDenormals&) = delete;
+  FlushDenormals& operator=(const FlushDenormals&) = delete;
+  ~FlushDenormals() { _mm_setcsr(callers_mode_); }
 
-  [[gnu::flatten]] static void restart(const Tile& tile) { Sweep<P>(tile).restart(); }
-
-  [[gnu::flatten]] static void step(const Tile& tile, int k) {
-    Sweep<P>(tile).template step<false>(k);
-  }
-
-  [[gnu::flatten]] static void test(const Tile& tile, int k) {
-    Sweep<P>(tile).template step<true>(k);
-    read_rows<P>(tile);
-  }
-
-  [[gnu::flatten]] static void duality_gap(const Tile& tile) { read_costs<P>(tile); }
-
-  [[gnu::flatten]] static void add_movements(const Tile& tile) { read_movements<P>(tile); }
-
-  static Kernel kernel() { return {restart, step, test, duality_gap, add_movements}; }
+ private:
+  static constexpr unsigned flush_results = 0x8000;
+  static constexpr unsigned flush_operands = 0x0040;
+  unsigned callers_mode_ = _mm_getcsr();
+#endif
 };
+
+template <auto Function, class... Arguments>
+[[gnu::flatten]] void entry(const TileTask& task, Arguments... arguments) {
+  [[maybe_unused]] const FlushDenormals flush;
+  Function(task, arguments...);
+}
+
+template <class T, int Width>
+Kernel kernel_for() {
+  using P = linalg::Pack<T, Width>;
+  Kernel kernel{entry<load_tile<P>>, entry<restart_tile<P>>, entry<advance<P>, int, bool>,
+                entry<project<P>>,   entry<measure<P>>,      entry<measure_movements<P>>,
+                entry<record_z<P>>,  entry<record_y<P>>,     entry<record_multipliers<P>>};
+  if constexpr (std::is_same_v<T, double>) {
+    kernel.evaluate_primal = entry<evaluate_primal<P>>;
+    kernel.evaluate_lagrangian = entry<evaluate_lagrangian<P>, const DualPoint&>;
+  }
+  return kernel;
+}
 
 }  // namespace
 }  // namespace railwatt::engine

@@ -2,12 +2,9 @@
 
 namespace railwatt::engine {
 
-Kernel choose_kernel(const linalg::LaneLayout& layout) {
-#ifdef __x86_64__
-  if (layout.width == 8) return avx512_kernel();
-  if (layout.width == 4) return avx2_kernel();
-#endif
-  return layout.width == 2 ? Body<2>::kernel() : Body<1>::kernel();
+Kernel portable_kernel(linalg::Precision precision, int width) {
+  if (width == 1) return kernel_for<double, 1>();
+  return precision == linalg::Precision::float64 ? kernel_for<double, 8>() : kernel_for<float, 8>();
 }
 
 }  // namespace railwatt::engine
