@@ -4,11 +4,17 @@
 #include <nanobind/stl/vector.h>
 
 #include <algorithm>
+#include <array>
+#include <sstream>
 
 #include "bindings/python/module.hpp"
 #include "io/case/read_case.hpp"
+#include "io/results/digest.hpp"
 #include "io/results/figures.hpp"
 #include "io/results/json.hpp"
+#include "io/results/messages.hpp"
+#include "io/results/summary.hpp"
+#include "io/results/tables.hpp"
 #include "io/state/live_state.hpp"
 #include "model/control/controller.hpp"
 #include "model/error.hpp"
@@ -17,10 +23,15 @@
 namespace railwatt::python {
 namespace {
 
+Purpose purpose_of(const std::string& at, bool ahead) {
+  if (ahead) return Purpose::schedule;
+  return at.empty() ? Purpose::run : Purpose::solve;
+}
+
 /// A case as it was read. Nothing changes it, so any number of threads may solve it at once.
 struct ReadCase {
-  ReadCase(const std::filesystem::path& path, std::vector<std::string> changes, std::string at)
-      : options{.purpose = at.empty() ? Purpose::run : Purpose::solve,
+  ReadCase(const std::filesystem::path& path, std::vector<std::string> changes, std::string at, bool ahead)
+      : options{.purpose = purpose_of(at, ahead),
                 .at = std::move(at),
                 .overrides = std::move(changes)},
         loaded(read_case(path, options)) {}
@@ -78,6 +89,21 @@ nb::dict inputs(const ReadCase& read) {
   return columns;
 }
 
+nb::dict trades_table(const Grid& grid, std::span<const Step> steps) {
+  const std::vector<results::Trade> trades = results::trades_of(grid, steps);
+  nb::dict table;
+  const auto add = [&](const char* heading, const auto& value_of) {
+    nb::list values;
+    for (const results::Trade& trade : trades) values.append(value_of(trade));
+    table[heading] = values;
+  };
+  add("time", [](const auto& trade) { return trade.time.time_since_epoch().count(); });
+  add("group", [](const auto& trade) { return trade.group; });
+  add("period", [](const auto& trade) { return trade.period.time_since_epoch().count(); });
+  add("mwh", [](const auto& trade) { return trade.mwh; });
+  return table;
+}
+
 nb::dict run_tables(const Grid& grid, const std::vector<Step>& steps) {
   nb::dict dispatch;
   for (const int q : result_columns(grid)) {
@@ -98,6 +124,7 @@ nb::dict run_tables(const Grid& grid, const std::vector<Step>& steps) {
   nb::dict tables;
   tables["dispatch"] = dispatch;
   tables["steps"] = outcomes;
+  tables["trades"] = trades_table(grid, steps);
   return tables;
 }
 
@@ -132,6 +159,7 @@ nb::dict plan_tables(const Grid& grid, const Fan& fan, const Plan& plan) {
   tables["time"] = fan.now.time_since_epoch().count();
   tables["scenarios"] = fan.names;
   tables["probabilities"] = fan.probabilities;
+  tables["trades"] = trades_table(grid, std::array{first_step(fan, plan)});
   return tables;
 }
 
@@ -157,6 +185,45 @@ nb::dict solve(const ReadCase& read, std::string_view method, std::string_view z
   return result;
 }
 
+nb::dict schedule(const ReadCase& read, std::string_view method, std::string_view zones,
+                  const engine::Settings& settings) {
+  const Case& study = read.loaded.study;
+  Signals signals;
+  const SolverOptions options = solver_options(method, zones, settings, signals);
+  const DayAhead plan = without_gil([&] { return plan_day_ahead(study, options); });
+  signals.rethrow();
+
+  results::Provenance origin = origin_of(read, options.method);
+  warn(origin, plan.warnings);
+  results::Json figures;
+  figures["status"] = name(plan.outcome.status);
+  figures["objective_eur"] = plan.outcome.objective.total_eur();
+  figures["warnings"] = origin.warnings;
+  figures["gave_way"] = results::in_plain_words(plan.outcome.relaxed, study.time.zone);
+  nb::dict columns;
+  for (const auto& [heading, values] : plan.table.columns()) columns[heading.c_str()] = to_array(values);
+  std::ostringstream csv;
+  results::write_day_ahead_csv(csv, plan, study.time.zone);
+
+  nb::dict result;
+  result["figures"] = results::to_text(figures);
+  result["time"] = plan.first.time_since_epoch().count();
+  result["rows"] = plan.table.rows();
+  result["plan"] = columns;
+  result["csv"] = csv.str();
+  return result;
+}
+
+/// The kpis.json or result.json of a folder, once it is known to be in a format of this version.
+std::filesystem::path find_summary(const std::filesystem::path& folder) {
+  return folder / results::read_summary(folder).name;
+}
+
+void replace_file(const std::filesystem::path& path, const std::string& text) {
+  results::require_writable_file(path);
+  results::replace_file(path, [&](std::ostream& out) { out << text; });
+}
+
 }  // namespace
 
 void bind_case(nb::module_& module) {
@@ -166,11 +233,14 @@ void bind_case(nb::module_& module) {
                           time.horizon);
   };
   nb::class_<ReadCase>(module, "Case")
-      .def(nb::init<const std::filesystem::path&, std::vector<std::string>, std::string>(), NoGil())
+      .def(nb::init<const std::filesystem::path&, std::vector<std::string>, std::string, bool>(), NoGil())
       .def("timeline", timeline)
       .def("inputs", inputs)
       .def("run", run)
-      .def("solve", solve);
+      .def("solve", solve)
+      .def("schedule", schedule);
+  module.def("find_summary", find_summary);
+  module.def("replace_file", replace_file, NoGil());
 }
 
 }  // namespace railwatt::python

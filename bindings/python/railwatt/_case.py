@@ -1,48 +1,31 @@
-"""Cases, and the results of running and solving them."""
+"""Cases, and how they are changed, run, solved and scheduled."""
 
 import json
 import os
 import warnings
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from datetime import datetime, tzinfo
 from pathlib import Path
 from typing import Any, Literal, Unpack
 from zoneinfo import ZoneInfo
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _native
-from ._changes import Change, Override, override, quarter_hours, read_case, without_temporary_files
+from ._changes import (
+    Change,
+    Override,
+    override,
+    quarter_hours,
+    read_case,
+    without_temporary_files,
+)
+from ._native import InputError
+from ._results import DayAhead, Plan, Run, Table
 from ._settings import Settings, native_settings
-
-Table = dict[str, NDArray[Any]]
-"""Columns of equal length by name, as `pandas.DataFrame` takes them."""
 
 Method = Literal["areas", "central", "nested"]
 Zones = int | Literal["each"] | None
-Status = Literal["optimal", "relaxed", "stopped"]
-
-
-@dataclass(frozen=True, eq=False)
-class Run:
-    """The result of a closed loop: dispatch.csv, steps.csv and kpis.json."""
-
-    status: Status
-    dispatch: Table = field(repr=False)
-    steps: Table = field(repr=False)
-    kpis: dict[str, Any] = field(repr=False)
-
-
-@dataclass(frozen=True, eq=False)
-class Plan:
-    """The result of one instant: plan.csv with each row's probability, and result.json."""
-
-    status: Status
-    objective_eur: float
-    table: Table = field(repr=False)
-    result: dict[str, Any] = field(repr=False)
 
 
 class Case:
@@ -56,8 +39,7 @@ class Case:
         self._native = read_case(path, overrides)
         self._path = path.absolute()
         self._overrides = overrides
-        seconds, zone, self.steps, self.horizon = self._native.timeline()
-        self.start = datetime.fromtimestamp(seconds, _zone(zone))
+        self.start, self.steps, self.horizon = _timeline(self._native)
 
     def __repr__(self) -> str:
         return f"<railwatt.Case {self._path}: {self.steps} steps from {self.start}>"
@@ -78,9 +60,22 @@ class Case:
         A series also takes a pandas.Series with an index of times, or an array with a value for
         each quarter-hour from this case's `start`.
         """
-        new = {key: override(key, value, self.start) for key, value in changes.items()}
-        kept = {key: value for key, value in self._overrides.items() if key not in new}
-        return Case(self._path, kept | new)
+        return self._with({key: override(key, value, self.start) for key, value in changes.items()})
+
+    def following(self, day_ahead: DayAhead, *keys: str) -> "Case":
+        """A new case that takes these series from a day-ahead plan, or all if none is named.
+
+        A key is a column such as "bern.setpoint_mwh", or just "setpoint_mwh" for all that have it.
+        """
+        columns = [name for name in day_ahead.table if name != "time"]
+        chosen = [] if keys else columns
+        for key in keys:
+            found = [name for name in columns if key in (name, name.rpartition(".")[2])]
+            if not found:
+                raise InputError(f"{key}: the day-ahead plan has only {', '.join(columns)}")
+            chosen += found
+        first = day_ahead.table["time"][0]
+        return self._with({name: override(name, day_ahead.table[name], first) for name in chosen})
 
     def run(
         self,
@@ -95,9 +90,8 @@ class Case:
         kpis = _figures(found)
         times = np.array(quarter_hours(self.start, self.steps))
         steps = {name: np.array(values) for name, values in found["steps"].items()}
-        return Run(
-            kpis["status"], {"time": times, **found["dispatch"]}, {"time": times, **steps}, kpis
-        )
+        dispatch = {"time": times, **found["dispatch"]}
+        return Run(kpis["status"], dispatch, {"time": times, **steps}, kpis, self._trades(found))
 
     def solve(
         self,
@@ -118,7 +112,22 @@ class Case:
             "time": np.array(times * result["scenarios"]),
             **found["plan"],
         }
-        return Plan(result["status"], result["objective_eur"], table, result)
+        return Plan(result["status"], result["objective_eur"], table, result, self._trades(found))
+
+    def _with(self, new: dict[str, Override]) -> "Case":
+        kept = {key: value for key, value in self._overrides.items() if key not in new}
+        return Case(self._path, kept | new)
+
+    def _trades(self, found: dict[str, Any]) -> Table:
+        def times(name: str) -> list[datetime]:
+            return [datetime.fromtimestamp(t, self.start.tzinfo) for t in found["trades"][name]]
+
+        return {
+            "time": np.array(times("time"), object),
+            "group": np.array(found["trades"]["group"], str),
+            "period": np.array(times("period"), object),
+            "mwh": np.array(found["trades"]["mwh"], float),
+        }
 
     def _read_for(self, at: datetime | str | None) -> _native.Case:
         """Another instant needs other values from the files, and another day of a timetable."""
@@ -130,6 +139,32 @@ class Case:
 def load(path: str | os.PathLike[str]) -> Case:
     """Reads and checks a case file, or the case.toml of a folder, as `railwatt check` does."""
     return Case(Path(path), {})
+
+
+def schedule(
+    case: Case | str | os.PathLike[str],
+    *,
+    method: Method = "areas",
+    zones: Zones = None,
+    **settings: Unpack[Settings],
+) -> DayAhead:
+    """Makes a day-ahead plan from the forecasts, as `railwatt schedule` does.
+
+    Give a path where the case cannot be loaded yet, because it lacks its plan or its measurements.
+    """
+    path, overrides = (case._path, case._overrides) if isinstance(case, Case) else (Path(case), {})
+    native = read_case(path, overrides, ahead=True)
+    found = native.schedule(method, _text(zones), native_settings(settings))
+    figures = _figures(found)
+    first = datetime.fromtimestamp(found["time"], _timeline(native)[0].tzinfo)
+    table = {"time": np.array(quarter_hours(first, found["rows"])), **found["plan"]}
+    status, cost_eur = figures["status"], figures["objective_eur"]
+    return DayAhead(status, cost_eur, table, figures["gave_way"], found["csv"])
+
+
+def _timeline(native: _native.Case) -> tuple[datetime, int, int]:
+    seconds, zone, steps, horizon = native.timeline()
+    return datetime.fromtimestamp(seconds, _zone(zone)), steps, horizon
 
 
 def _text(zones: Zones) -> str:

@@ -67,10 +67,16 @@ def _times(key: str, series: Any, start: datetime) -> list[datetime]:
     return times
 
 
-def read_case(path: Path, overrides: Mapping[str, Override], at: str = "") -> _native.Case:
-    """Series reach the reader through files that last only for this call."""
+def read_case(
+    path: Path, overrides: Mapping[str, Override], at: str = "", *, ahead: bool = False
+) -> _native.Case:
+    """Reads for a run, for the instant `at`, or for planning `ahead`.
+
+    Series reach the reader through files that last only for this call.
+    """
     if not any(isinstance(value, Rows) for value in overrides.values()):
-        return _native.Case(path, [f"{key}={value}" for key, value in overrides.items()], at)
+        assignments = [f"{key}={value}" for key, value in overrides.items()]
+        return _native.Case(path, assignments, at, ahead)
     with TemporaryDirectory(prefix="railwatt-") as folder:
         files = {}
         for k, (key, value) in enumerate(overrides.items()):
@@ -80,7 +86,7 @@ def read_case(path: Path, overrides: Mapping[str, Override], at: str = "") -> _n
                 file.write_text(f'time,"{column}"\n{value.text}', encoding="utf-8")
                 files[key] = f"{{file={_quoted(str(file))},column={_quoted(key)},stamps='start'}}"
         try:
-            return read_case(path, {**overrides, **files}, at)
+            return read_case(path, {**overrides, **files}, at, ahead=ahead)
         except InputError as error:
             raise InputError(without_temporary_files(str(error))) from None
 
