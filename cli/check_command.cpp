@@ -19,11 +19,20 @@ void print_contents(const Case& study, const std::string& remark) {
   print_table(rows, "<>");
 }
 
+/// The first instant whose horizon the data do not cover, or else the last one.
+Time first_short_horizon(const Job& job) {
+  const forecast::Horizon horizon(job.study, /*perfect=*/false, BadData::refuse);
+  Time now = job.loaded.first;
+  while (now < job.loaded.last && horizon.reach(now).stages == job.study.time.horizon)
+    now += stage_length;
+  return now;
+}
+
 void check_for_run(Job& job) {
   const Timeline& time = job.study.time;
   Forecaster forecaster(job.study);
   const int scenarios = forecaster.issue(job.loaded.first).scenarios();
-  forecaster.issue(job.loaded.last);  // where the data end early, this horizon is cut
+  forecaster.issue(first_short_horizon(job));  // for the warning that a run would give
   job.warn(forecaster.warnings());
   print_contents(job.study,
                  fmt::format("{}, {} ahead, {}", counted(time.steps, "step"),

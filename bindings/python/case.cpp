@@ -30,10 +30,10 @@ Purpose purpose_of(const std::string& at, bool ahead) {
 
 /// A case as it was read. Nothing changes it, so any number of threads may solve it at once.
 struct ReadCase {
-  ReadCase(const std::filesystem::path& path, std::vector<std::string> changes, std::string at, bool ahead)
-      : options{.purpose = purpose_of(at, ahead),
-                .at = std::move(at),
-                .overrides = std::move(changes)},
+  ReadCase(const std::filesystem::path& path, std::vector<std::string> changes, std::string at,
+           bool ahead)
+      : options{
+            .purpose = purpose_of(at, ahead), .at = std::move(at), .overrides = std::move(changes)},
         loaded(read_case(path, options)) {}
 
   ReadOptions options;
@@ -201,7 +201,8 @@ nb::dict schedule(const ReadCase& read, std::string_view method, std::string_vie
   figures["warnings"] = origin.warnings;
   figures["gave_way"] = results::in_plain_words(plan.outcome.relaxed, study.time.zone);
   nb::dict columns;
-  for (const auto& [heading, values] : plan.table.columns()) columns[heading.c_str()] = to_array(values);
+  for (const auto& [heading, values] : plan.table.columns())
+    columns[heading.c_str()] = to_array(values);
   std::ostringstream csv;
   results::write_day_ahead_csv(csv, plan, study.time.zone);
 
@@ -233,7 +234,8 @@ void bind_case(nb::module_& module) {
                           time.horizon);
   };
   nb::class_<ReadCase>(module, "Case")
-      .def(nb::init<const std::filesystem::path&, std::vector<std::string>, std::string, bool>(), NoGil())
+      .def(nb::init<const std::filesystem::path&, std::vector<std::string>, std::string, bool>(),
+           NoGil())
       .def("timeline", timeline)
       .def("inputs", inputs)
       .def("run", run)

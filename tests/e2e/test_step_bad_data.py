@@ -7,6 +7,7 @@ import pytest
 from by_hand import START, instant, overrides, read_rows
 from control_room import Room
 from pytest import approx
+from yard import Yard
 
 CASE = f"""
 format = 1
@@ -114,3 +115,50 @@ def test_with_a_delay_it_is_the_quarter_hour_before_that_must_be_there(room_with
     assert room.set_point("grid.power_mw") == approx(30 + (24 - 20), abs=0.01)
     assert "has no value for 2024-05-13 14:30" in room.step(3, *delayed, expect=3).stderr
     assert room.set_point("grid.power_mw") == approx(30, abs=0.01)
+
+
+@pytest.mark.parametrize("cut", [3, 12, 25, 26, 27, 28])
+def test_a_row_that_is_half_written_is_no_measurement(room_with, cut):
+    room = room_with([23.5, 24.5], unfinished=f"{instant(2)},25.5"[:cut])
+    room.step(2, expect=3)
+    assert room.set_point("grid.power_mw") == approx(20, abs=0.01)
+
+
+def test_a_whole_last_row_needs_no_line_break(room_with):
+    room = room_with([23.5, 24.5], unfinished=f"{instant(2)},25.5")
+    room.step(2)
+    assert room.set_point("grid.power_mw") == approx(25.5, abs=0.01)
+
+
+@pytest.mark.parametrize("content", [None, "", "time,lo", "time,load\n"])
+def test_a_meter_file_that_is_being_replaced_is_a_gap(room_with, content):
+    room = room_with([23, 24])
+    meter = room.case / "meter.csv"
+    meter.unlink()
+    if content is not None:
+        meter.write_text(content)
+    assert "meter.csv" in room.step(1, expect=3).stderr
+    assert room.set_point("grid.power_mw") == approx(20, abs=0.01)
+
+
+@pytest.mark.parametrize("key", ["store.energy_mwh", "lake.energy_mwh"])
+def test_a_reading_in_the_wrong_unit_is_refused(planner, key):
+    case = Yard().with_battery(initial_mwh=2).with_lake()
+    planner.step(case, 0)
+    before = planner.state.read_text()
+    arguments = "--at", instant(1), "--state", planner.state, "--out", planner.folder / "step"
+    done = planner.railwatt("step", planner.case, *arguments, "--measured", f"{key}=5000", expect=2)
+    assert key in done.stderr and "check the unit" in done.stderr
+    assert planner.state.read_text() == before
+
+
+def test_a_reading_just_beyond_a_limit_is_steered_back(planner):
+    case = Yard().with_battery(initial_mwh=2)
+    stepped = planner.step(case, 0, "--measured", "store.energy_mwh=4.5", expect=3)
+    assert stepped["store.energy_mwh"][0] <= 4.01
+
+
+def test_check_names_the_first_step_whose_horizon_is_short(railwatt, room_with):
+    room = room_with([23] * 4, forecasts=[20] * 9, prices=[50] * 9)
+    warning = railwatt("check", room.case).stderr
+    assert "first at step 3 (2024-05-13 14:30) from 8 to 7 stages" in warning
