@@ -48,7 +48,7 @@ Exit check_command(const Arguments& arguments) {
     check_for_run(job);
   } else {
     print_contents(job.study, "a timetable without lines or assets");
-    print("\nNo faults found for synth. The other commands need a connected grid.");
+    print("\nNo faults found for synth. The other commands need assets to dispatch.");
   }
   return Exit::done;
 }

@@ -13,7 +13,7 @@
 #include "io/results/messages.hpp"
 #include "io/state/live_state.hpp"
 #include "model/error.hpp"
-#include "model/formulation/program.hpp"
+#include "model/solve/exported_program.hpp"
 
 namespace railwatt::cli {
 namespace {
@@ -35,8 +35,10 @@ Exit export_command(const Arguments& arguments) {
   Forecaster forecaster(job.study);
   const Fan& fan = forecaster.issue(job.loaded.first);
   job.warn(forecaster.warnings());
-  const Program program =
-      whole_program({job.study.grid, fan, initial_state_at(job.study, fan.now)});
+  const ExportedProgram program =
+      exported_program({job.study.grid, fan, initial_state_at(job.study, fan.now)});
+  if (!program.is_settled)
+    job.warn({"the solver stopped early, so the file may lack N-1 rows or hold inexact losses"});
   std::string text = qps_text(program.problem, program.names, job.study.time.zone.iso(fan.now));
   if (arguments.out.ends_with(".gz")) text = gzipped(text);
 

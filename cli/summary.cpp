@@ -1,5 +1,7 @@
 #include "cli/summary.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "cli/console.hpp"
@@ -14,6 +16,7 @@ using results::counted;
 using results::figure;
 
 constexpr int most_sentences = 10;
+constexpr std::size_t most_lines_named = 2;
 constexpr std::size_t most_set_points = 40;
 constexpr std::string_view label_value_unit_remark = "<><";
 
@@ -39,6 +42,23 @@ Row recovery_row(const Recovery& recovery) {
                                               figure(recovery.available_mwh))
                                 : "no train braked";
   return {"Braking energy recovered", figure(recovery.recovered_mwh), "MWh", share};
+}
+
+void add_network_rows(std::vector<Row>& rows, const Case& study, double loss_mwh,
+                      const results::SecurityDigest& security) {
+  if (study.grid.network.supplies_losses)
+    rows.push_back({"Losses supplied", figure(loss_mwh), "MWh"});
+  if (!security.line.empty()) {
+    rows.push_back(
+        {"Highest N-1 loading", fmt::format("{:.1f}", 100 * security.n1_loading), "%",
+         fmt::format("line \"{}\", {}", security.line, study.time.zone.readable(security.time))});
+  }
+  if (const std::span all = security.splitting; !all.empty()) {
+    const std::span named = all.first(std::min(all.size(), most_lines_named));
+    rows.push_back({"Lines without a backup", std::to_string(all.size()), "",
+                    fmt::format("the loss of {}{} splits the grid", fmt::join(named, " or "),
+                                named.size() < all.size() ? " or another" : "")});
+  }
 }
 
 Row solver_row(double seconds, long iterations) {
@@ -102,6 +122,7 @@ void print_run(const results::Provenance& origin, const Run& run) {
   if (!study.grid.renewables.empty()) {
     rows.push_back({"Renewables curtailed", figure(kpis.sum("curtailed_mwh")), "MWh"});
   }
+  add_network_rows(rows, study, kpis.sum("loss_mwh"), all.security);
   rows.push_back(solver_row(all.solve_seconds, all.iterations));
   print_table(rows, label_value_unit_remark);
   print_what_gave_way(results::in_plain_words(all.relaxed, study.time.zone, all.end), "kpis.json");
@@ -123,6 +144,7 @@ void print_plan(const Case& study, const Fan& fan, const Plan& plan) {
   std::vector<Row> rows = cost_rows("Expected cost", outcome.objective);
   rows.push_back(load_row(expected.motoring_mwh, expected.unserved_mwh));
   rows.push_back(recovery_row(expected.total_recovery));
+  add_network_rows(rows, study, expected.loss_mwh, expected.security);
   rows.push_back(solver_row(outcome.solve_seconds, outcome.iterations));
   print_table(rows, label_value_unit_remark);
   print_troubles(outcome, study.time.zone, "result.json");

@@ -14,6 +14,7 @@ inline constexpr int scenarios = 10'000;
 inline constexpr int steps = 400'000;  ///< over eleven years
 inline constexpr int history_days = 366;
 inline constexpr int loss_cuts = 101;
+inline constexpr int security_capacity = 1'000;  ///< N-1 rows that a C controller sets aside
 inline constexpr int processes = 4'096;
 inline constexpr int gate_closure_minutes = 7 * 24 * 60;
 inline constexpr int id_bytes = 200;

@@ -9,6 +9,7 @@
 #include "model/control/memory.hpp"
 #include "model/grid/validate.hpp"
 #include "model/limits.hpp"
+#include "model/network/contingency_rows.hpp"
 
 namespace railwatt::c {
 namespace {
@@ -55,6 +56,8 @@ const Outcome& step(railwatt_controller& controller, std::int64_t seconds) {
 SolverOptions controller_options(const railwatt_grid& grid, const railwatt_settings* settings) {
   SolverOptions options = solver_options(settings);
   options.zones = grid.zones;
+  options.security_capacity =
+      grid.security_capacity.value_or(ContingencyRows::default_capacity(grid));
   return options;
 }
 

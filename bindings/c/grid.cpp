@@ -102,6 +102,10 @@ bool set_setting(railwatt_grid& grid, std::string_view name, double value) {
   if (name == "solver.zones") {
     if (!(value >= 1)) refuse("{} is {}, but must be at least 1", name, value);
     grid.zones = whole_number(name, value);
+  } else if (name == "security.capacity") {
+    if (!(value >= 1 && value <= limits::security_capacity))
+      refuse("{} is {}, but must lie between 1 and {}", name, value, limits::security_capacity);
+    grid.security_capacity = whole_number(name, value);
   } else if (name == "market.settlement_minutes") {
     grid.market.settlement_minutes = whole_number(name, value);
   } else if (name == "time.utc_offset_minutes") {

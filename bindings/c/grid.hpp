@@ -6,7 +6,9 @@
 
 /// A grid while it is being described. A required number is `unknown` until it is set.
 struct railwatt_grid : railwatt::Grid {
-  int zones = 0;  ///< as in SolverOptions; the public settings have no room for it
+  // As in SolverOptions; the public settings have no room for them.
+  int zones = 0;
+  std::optional<int> security_capacity;
 };
 
 namespace railwatt::c {

@@ -94,7 +94,9 @@ Json network(const TimeSeries& course, const Grid& grid) {
     Json& entry = json["lines"].emplace_back();
     entry["id"] = line.id;
     entry["ends"] = {line.from, line.to};
-    entry["limit"] = line.limit_mw;
+    entry["limit"] = course.curve(
+        [&](Place at) { return course(line.in_service, at) * course(line.limit_mw, at); },
+        Pooling::highest);
     entry["flow"] =
         course.curve([&](Place at) { return course(line, Line::flow, at); }, Pooling::extreme);
   }

@@ -55,8 +55,9 @@ struct ColumnTraits {
   bool non_anticipative = false;
   /// A position in Problem::consensus. Both of its columns have the same rho, bounds and cost.
   int consensus = -1;
-  /// Where it has no bound and none is implied, how far from its optimum it is taken to be.
-  double reach = 1;
+  /// Whether the factor may keep it as an unknown, should it have many entries. The other columns
+  /// must have full row rank by themselves.
+  bool may_be_dense = true;
 };
 
 /// A part of the problem that is projected on by itself.

@@ -11,7 +11,8 @@ constexpr int most_sparse_entries = 8;
 std::vector<bool> dense_columns(const Block& block) {
   std::vector<bool> dense(block.a.columns);
   for (int j = 0; j < block.a.columns; ++j) {
-    dense[j] = block.a.starts[j + 1] - block.a.starts[j] > most_sparse_entries ||
+    const int entries = block.a.starts[j + 1] - block.a.starts[j];
+    dense[j] = (block.columns[j].may_be_dense && entries > most_sparse_entries) ||
                block.p.starts[j + 1] > block.p.starts[j];
   }
   for (const int row : block.p.indices) dense[row] = true;

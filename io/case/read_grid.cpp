@@ -19,6 +19,14 @@ bool is_needed(const CaseTable& table, std::string_view key, Planned planned, Pu
          (planned == Planned::refined && !table.is_series_from(key, "day_ahead.csv"));
 }
 
+GeoPoint geo_point(const CaseTable& table, std::string_view key, const std::vector<double>& pair) {
+  if (std::abs(pair[0]) > 90 || std::abs(pair[1]) > 180) {
+    table.fault(key, fmt::format("{} holds [{}, {}], which is not [latitude, longitude] in degrees",
+                                 key, pair[0], pair[1]));
+  }
+  return {pair[0], pair[1]};
+}
+
 /// Reads the items into a grid, each kind by its keys().
 class ItemReader {
  public:
@@ -86,11 +94,13 @@ class ItemReader {
     area.process = table.integer("process", 0, limits::processes - 1);
     for (const auto& point :
          table.rows("feed_points", 2).value_or(std::vector<std::vector<double>>())) {
-      area.feed_points.push_back({point[0], point[1]});
-      if (std::abs(point[0]) <= 90 && std::abs(point[1]) <= 180) continue;
-      table.fault("feed_points", fmt::format("feed_points holds [{}, {}], which is not "
-                                             "[latitude, longitude] in degrees",
-                                             point[0], point[1]));
+      area.feed_points.push_back(geo_point(table, "feed_points", point));
+    }
+    const auto position = table.numbers("position", Range::any);
+    if (position && position->size() == 2) {
+      area.position = geo_point(table, "position", *position);
+    } else if (position) {
+      table.fault("position", "position must be [latitude, longitude] in degrees");
     }
   }
 
@@ -142,8 +152,7 @@ Grid read_grid(const CaseTable& top, Purpose purpose) {
   });
   read_settings(top, items, grid);
   complete(grid);
-  report(top, grid_faults(grid,
-                          purpose == Purpose::synth ? Connection::optional : Connection::required));
+  report(top, grid_faults(grid));
   return grid;
 }
 

@@ -155,6 +155,7 @@ class ScenarioReader {
   void read_column(std::size_t position, int column) {
     const Input& input = study_.grid[result_.columns[position]];
     const std::vector<double> values = read_numbers(column, input.name);
+    const Line* line = line_switched_by(result_.columns[position]);
     for (std::size_t k = 0; k < values.size(); ++k) {
       const auto [issue, stage, scenario] = slots_[k];
       const std::string_view cell = table_.cell(rows_[k].row, column);
@@ -169,7 +170,23 @@ class ScenarioReader {
       }
       issue->values[(position * issue->stages + stage) * issue->names.size() + scenario] =
           values[k];
+      for (int m = 0; line != nullptr && m < std::ssize(issue->names); ++m) {
+        const double other = issue->value(position, static_cast<int>(stage), m);
+        if (std::isnan(other) || (other == 0) == (values[k] == 0)) continue;
+        throw InputError(table_.located(
+            rows_[k].row, fmt::format("{} takes line {} out of service in only some scenarios, but "
+                                      "an outage must be the same in all scenarios",
+                                      input.name, in_quotes(line->id))));
+      }
     }
+  }
+
+  /// The line that is out of service while this input is zero, if there is one.
+  [[nodiscard]] const Line* line_switched_by(InputId id) const {
+    for (const Line& line : study_.grid.lines) {
+      if (id.index == line.in_service.index || id.index == line.limit_mw.index) return &line;
+    }
+    return nullptr;
   }
 
   std::vector<double> read_numbers(int column, std::string_view name) {

@@ -7,6 +7,14 @@
 
 namespace railwatt::results {
 
+/// What the screening of contingencies has found.
+struct SecurityDigest {
+  double n1_loading = 0;  ///< the highest, which `line` has at `time`
+  std::string_view line;
+  Time time{};
+  std::vector<std::string_view> splitting;  ///< the lines whose loss would at times split the grid
+};
+
 /// The outcomes of all steps of a run, taken together.
 struct RunDigest {
   Status status = Status::optimal;  ///< the worst of any step
@@ -16,6 +24,7 @@ struct RunDigest {
   double battery_end_mwh = 0;
   /// One for each constraint, item and time: the applied one, else the largest that was foreseen.
   std::vector<Relaxation> relaxed;
+  SecurityDigest security;
   Time end{};  ///< of the last step
 };
 
@@ -31,10 +40,12 @@ struct Trade {
 
 [[nodiscard]] std::vector<Trade> trades_of(const Grid& grid, std::span<const Step> steps);
 
-/// The trains' side of a plan: expected values over its horizon.
+/// A plan's expected values over its horizon.
 struct PlanDigest {
   double motoring_mwh = 0;
   double unserved_mwh = 0;
+  double loss_mwh = 0;
+  SecurityDigest security;  ///< over all scenarios
   Recovery total_recovery;
   std::vector<Recovery> recovery;  ///< by area
 };

@@ -78,6 +78,12 @@ void add_objective(Json& json, const CostByPart& objective) {
   }
 }
 
+void add_security(Json& json, const Grid& grid, const SecurityDigest& security) {
+  if (grid.security == Security::off) return;
+  json["n1_loading"] = security.n1_loading;
+  json["splitting_contingencies"] = security.splitting;
+}
+
 void add_troubles(Json& json, const Provenance& origin, const std::vector<Relaxation>& relaxed,
                   Time dispatched_until = {}) {
   const TimeZone& zone = origin.study.time.zone;
@@ -105,6 +111,7 @@ Json run_figures(const Provenance& origin, const Run& run) {
   json["coverage_80"] = run.coverage_80 ? Json(*run.coverage_80) : Json();
   json["battery_start_mwh"] = all.battery_start_mwh;
   json["battery_end_mwh"] = all.battery_end_mwh;
+  add_security(json, origin.study.grid, all.security);
   add_troubles(json, origin, all.relaxed, all.end);
   return json;
 }
@@ -125,6 +132,8 @@ Json plan_figures(const Provenance& origin, const Fan& fan, const Plan& plan) {
   const PlanDigest expected = digest(origin.study.grid, fan, plan);
   json["motoring_mwh"] = expected.motoring_mwh;
   json["unserved_mwh"] = expected.unserved_mwh;
+  json["loss_mwh"] = expected.loss_mwh;
+  add_security(json, origin.study.grid, expected.security);
   add_recovery(json, expected.total_recovery);
   add_areas(json, origin.study.grid, expected.recovery);
   add_troubles(json, origin, outcome.relaxed);

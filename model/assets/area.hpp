@@ -15,7 +15,9 @@ struct GeoPoint {
 struct Area : Asset {
   InputId motoring_mw;
   InputId braking_mw;
+  InputId other_load_mw;  ///< negative for an infeed
   double spill_cost = 0;
+  std::optional<GeoPoint> position;  ///< for the map alone
   std::vector<GeoPoint> feed_points;
   std::string zone;            ///< empty if the case names none
   std::optional<int> process;  ///< under MPI, the process that the case assigns it to
@@ -46,6 +48,7 @@ struct Area : Asset {
     return std::array{
         K{"motoring_mw", &Area::motoring_mw, nonnegative}.measured(ErrorClass::motoring),
         K{"braking_mw", &Area::braking_mw, nonnegative}.measured(ErrorClass::braking),
+        K{"other_load_mw", &Area::other_load_mw, any}.beyond_paper(),
         K{"spill_cost", &Area::spill_cost, nonnegative},
         K{"zone", &Area::zone},
     };
@@ -56,6 +59,13 @@ struct Area : Asset {
   [[nodiscard]] InjectionLimits injection_limits(const StepData& step, const Plan& plan) const;
   void inject(const StepData& step, const ScenarioNode& at, double mw, Plan& plan) const;
   void count(const StepData& step, const Plan& plan, Kpis& kpis) const;
+
+  /// Its trains, its other load, and the losses that the step holds for it.
+  [[nodiscard]] double load_mw(const StepData& step, const ScenarioNode& at) const;
+
+ private:
+  /// From all its infeed left untaken to all its load shed.
+  [[nodiscard]] Bounds unserved_range_mw(const StepData& step, const ScenarioNode& at) const;
 };
 
 struct Areas {

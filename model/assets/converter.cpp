@@ -18,6 +18,12 @@ bool is_peak_remembered(const StepData& step, int stage) {
 
 }  // namespace
 
+void Converter::validate(const Grid& /*grid*/, const Faults& faults) const {
+  if (loss_fraction >= 1)
+    faults.add("loss_fraction",
+               fmt::format("is {}, but must be a fraction below 1", loss_fraction));
+}
+
 /// Buying and selling at once must not pay. Equal prices may differ by the rounding of an offset.
 std::optional<std::string> Converter::contradiction(InputValues value) const {
   const double bought = value(import_price);
@@ -34,10 +40,17 @@ void Converter::formulate(Builder& builder) const {
       builder.add_injection(label(*this, quantities[power]).with_parts("import_mw", "export_mw"));
   builder.bind_output(*this, power, exchange);
   builder.set_bounds(exchange, [&](const ScenarioNode& at) { return range_mw(at); });
-  builder.set_cost(exchange, CostPart::grid, [&](const ScenarioNode& at) {
+  const auto trade = [&](const ScenarioNode& at) {
     // An export price that cannot apply may be missing or above the import price.
     return Cost::kinked(std::fmin(at(export_price), at(import_price)), at(import_price));
-  });
+  };
+  const double loss_price = builder.grid().network.loss_price;
+  const auto losses = [&](const ScenarioNode&) {
+    return Cost::kinked(-loss_price * loss_fraction, loss_price * loss_fraction);
+  };
+  builder.set_cost(exchange, {{CostPart::grid, trade}, {CostPart::losses, losses}});
+  builder.add_constant(exchange, CostPart::losses,
+                       [&](const ScenarioNode& at) { return loss_price * loss_mw(at, 0); });
   ramp(builder.step().state).formulate(builder, exchange);
   formulate_peak(builder, exchange);
   formulate_schedule(builder, exchange);
@@ -103,6 +116,18 @@ Bounds Converter::range_mw(const ScenarioNode& at) const {
   return {at(committed) * at(min_mw), at(committed) * at(max_mw)};
 }
 
+double Converter::loss_mw(const ScenarioNode& at, double power_mw) const {
+  return at(committed) * idle_loss_mw + loss_fraction * std::abs(power_mw);
+}
+
+void Converter::derive(const StepData& /*step*/, const ScenarioNode& at, Plan& plan) const {
+  plan(*this, loss, at) = loss_mw(at, plan(*this, power, at));
+}
+
+bool Converter::shows(const Grid& grid, int /*quantity*/) const {
+  return loss_fraction > 0 || idle_loss_mw > 0 || grid.network.supplies_losses;
+}
+
 Ramp Converter::ramp(const State& state) const {
   return {ramp_mw, state(*this, previous)};
 }
@@ -163,6 +188,7 @@ void Converter::count(const StepData& step, const Plan& plan, Kpis& kpis) const 
   const double mw = plan(*this, power, 0, 0);
   kpis.add_power(*this, mw < 0 ? exported : imported, std::abs(mw));
   kpis.keep_highest(*this, peak_import, mw);
+  kpis.add_power(*this, lost, plan(*this, loss, 0, 0));
 
   const Costs& costs = step.grid.costs;
   if (price_of_peak(costs) == 0) return;

@@ -22,21 +22,26 @@ struct Converter : Asset {
   std::optional<double> delivered_mwh;
   std::optional<double> peak_price;  ///< in place of the grid's
   double peak_so_far_mw = 0;
+  double loss_fraction = 0;
+  double idle_loss_mw = 0;
 
   int group = -1;  ///< the position of its balance group, which sets this
 
   static constexpr std::string_view kind = "converter";
   static constexpr std::string_view plural = "converters";
-  enum Quantity { power };
-  static constexpr std::array<std::string_view, 1> quantities{"power_mw"};
+  enum Quantity { power, loss };
+  static constexpr std::array<std::string_view, 2> quantities{"power_mw", "loss_mw"};
   static constexpr int paper_quantities = 1;
   /// While unknown, the first ramp is free and the period's energy so far is as scheduled.
   enum Memory { previous, delivered, peak_so_far };
   static constexpr std::array<std::string_view, 3> states{"previous_mw", "delivered_mwh",
                                                           "peak_so_far_mw"};
-  enum Total { imported, exported, peak_import, peak_excess };
-  static constexpr std::array<TotalSpec, 4> totals{
-      {{"import_mwh"}, {"export_mwh"}, {"peak_import_mw", false}, {"peak_excess_mw", false}}};
+  enum Total { imported, exported, peak_import, peak_excess, lost };
+  static constexpr std::array<TotalSpec, 5> totals{{{"import_mwh"},
+                                                    {"export_mwh"},
+                                                    {"peak_import_mw", false},
+                                                    {"peak_excess_mw", false},
+                                                    {"loss_mwh"}}};
 
   static constexpr Constraint market_energy{
       .name = "market_energy",
@@ -67,20 +72,26 @@ struct Converter : Asset {
         K{"delivered_mwh", &Converter::delivered_mwh, any, optional},
         K{"peak_price", &Converter::peak_price, nonnegative, optional}.beyond_paper(),
         K{"peak_so_far_mw", &Converter::peak_so_far_mw, nonnegative}.beyond_paper(),
+        K{"loss_fraction", &Converter::loss_fraction, nonnegative}.beyond_paper(),
+        K{"idle_loss_mw", &Converter::idle_loss_mw, nonnegative}.beyond_paper(),
     };
   }
 
+  void validate(const Grid& grid, const Faults& faults) const;
   [[nodiscard]] std::optional<std::string> contradiction(InputValues value) const;
   void formulate(Builder& builder) const;
+  void derive(const StepData& step, const ScenarioNode& at, Plan& plan) const;
   [[nodiscard]] InjectionLimits injection_limits(const StepData& step, const Plan& plan) const;
   void inject(const StepData& step, const ScenarioNode& at, double mw, Plan& plan) const;
   void start(State& state) const;
   void advance(const StepData& step, const Plan& plan, State& next) const;
   void skip(const Grid& grid, Gap gap, State& state) const;
   void count(const StepData& step, const Plan& plan, Kpis& kpis) const;
+  [[nodiscard]] bool shows(const Grid& grid, int quantity) const;
   void plan_ahead(const StepData& step, const Plan& plan, DayAheadTable& table) const;
 
   [[nodiscard]] Bounds range_mw(const ScenarioNode& at) const;
+  [[nodiscard]] double loss_mw(const ScenarioNode& at, double power_mw) const;
   /// In the settlement period that holds the instant.
   [[nodiscard]] double delivered_so_far_mwh(const StepData& step) const;
   /// In a day-ahead plan, whose rows may begin before its first stage.

@@ -59,7 +59,7 @@ struct Plant : Asset {
         K{"ramp_mw", &Plant::ramp_mw, nonnegative, optional}.beyond_paper(),
         K{"previous_mw", &Plant::previous_mw, any, optional}.beyond_paper(),
         K{"committed", &Plant::committed, on_off, defaulted, Role::known, 1}.beyond_paper(),
-        K{"fixed_cost", &Plant::fixed_cost, nonnegative}.beyond_paper(),
+        K{"fixed_cost", &Plant::fixed_cost, any}.beyond_paper(),
     };
   }
 

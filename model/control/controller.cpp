@@ -5,7 +5,7 @@
 
 #include "model/nested/beyond_paper.hpp"
 #include "model/nested/nested.hpp"
-#include "model/solve/optimiser.hpp"
+#include "model/solve/outer_loop.hpp"
 #include "model/solve/repair.hpp"
 #include "model/solve/simultaneous.hpp"
 
@@ -19,7 +19,7 @@ class Controller::Parts {
   const Plan& step(const Fan& fan, State& state);
 
   /// Of Method::nested only for the instants that it cannot solve, and then made when needed.
-  std::optional<Optimiser> optimiser;
+  std::optional<OuterLoop> optimiser;
   double setup_seconds = 0;  ///< counted with the first solve
 
  private:
@@ -32,8 +32,8 @@ class Controller::Parts {
   void advance(const StepData& step, State& state);
 
   const Grid& grid_;
-  SolverOptions options_;
-  PowerFlow power_flow_;
+  SolveContext context_;
+  const SolverOptions& options_ = context_.options;
   FirstStageRepair repair_;
   std::optional<PlanEvaluator> evaluator_;
   std::vector<int> idle_;  ///< quantities that the first stage may not use
@@ -63,9 +63,8 @@ const Plan& Controller::Parts::step(const Fan& fan, State& state) {
 
 Controller::Parts::Parts(const Grid& grid, int stages, int scenarios, SolverOptions options)
     : grid_(grid),
-      options_(std::move(options)),
-      power_flow_(grid),
-      repair_(grid, power_flow_),
+      context_(grid, std::move(options)),
+      repair_(context_),
       next_(initial_state(grid)) {
   engine::validate(options_.settings);
   if (options_.method == Method::nested) paper::require_paper_model(grid);
@@ -80,8 +79,9 @@ void Controller::Parts::reshape(int stages, int scenarios) {
   plan_.scenarios = scenarios;
   plan_.values.resize(grid_.quantity_names.size() * stages * scenarios);
   plan_.outcome.relaxed.reserve(evaluator_->most_relaxations());
+  if (grid_.security != Security::off) context_.contingencies.reserve(plan_);
   if (options_.method != Method::nested)
-    optimiser.emplace(grid_, power_flow_, *evaluator_, stages, scenarios, options_);
+    optimiser.emplace(context_, *evaluator_, stages, scenarios);
 }
 
 bool Controller::Parts::solve_convex_problem(const StepData& step, engine::SolveStats& stats) {
@@ -102,8 +102,7 @@ bool Controller::Parts::solve_convex_problem(const StepData& step, engine::Solve
 
 bool Controller::Parts::optimise(const StepData& step, engine::SolveStats& stats) {
   if (stats.iterations >= options_.settings.max_iterations) return false;
-  if (!optimiser)
-    optimiser.emplace(grid_, power_flow_, *evaluator_, plan_.stages, plan_.scenarios, options_);
+  if (!optimiser) optimiser.emplace(context_, *evaluator_, plan_.stages, plan_.scenarios);
   return optimiser->solve(step, idle_, stats, plan_);
 }
 
@@ -122,6 +121,9 @@ void Controller::Parts::make_first_stage_exact(const StepData& step, bool conver
 
 void Controller::Parts::evaluate(const StepData& step, bool converged,
                                  const engine::SolveStats& stats) {
+  const bool is_screened = converged && grid_.security == Security::enforce;
+  if (grid_.security != Security::off && !is_screened)
+    context_.contingencies.screen(step.fan, plan_.stages, plan_);
   evaluator_->evaluate(step, converged, options_.accuracy(), plan_);
   plan_.outcome.iterations = stats.iterations;
   plan_.outcome.factorisations = stats.factorisations;
@@ -151,15 +153,15 @@ const Plan& Controller::step(const Fan& fan, State& state) {
 }
 
 std::size_t Controller::warm_start_size() const {
-  return parts_->optimiser ? parts_->optimiser->warm_start().size() : 0;
+  return parts_->optimiser ? parts_->optimiser->warm_start_size() : 0;
 }
 
 void Controller::save_warm_start(std::span<double> values) const {
-  if (parts_->optimiser) parts_->optimiser->warm_start().save(values);
+  if (parts_->optimiser) parts_->optimiser->save_warm_start(values);
 }
 
 void Controller::restore_warm_start(std::span<const double> values) {
-  if (parts_->optimiser) parts_->optimiser->warm_start().restore(values);
+  if (parts_->optimiser) parts_->optimiser->restore_warm_start(values);
 }
 
 }  // namespace railwatt

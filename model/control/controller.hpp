@@ -14,7 +14,7 @@ namespace railwatt {
 /// Decides the dispatch of one instant after another, each from a warm start.
 /// The grid must be valid and outlive the controller, and every fan must be valid for it.
 /// With the methods `areas` and `central` nothing is allocated after construction, as long as the
-/// fans keep the given numbers of stages and scenarios.
+/// fans keep the given numbers of stages and scenarios, and enforced security has its capacity.
 class Controller {
  public:
   Controller(const Grid& grid, int stages, int scenarios, SolverOptions options = {});

@@ -20,6 +20,7 @@ void Kpis::add(const StepData& step, const Plan& plan) {
 
   CostByPart paid = plan.outcome.first_stage_cost;
   paid[CostPart::tracking] = 0;
+  if (step.grid.network.supplies_losses) paid[CostPart::losses] = 0;  // they are bought as power
   paid[CostPart::stored] = 0;  // each store counts the value of its rise over the whole run
   for (std::size_t part = 0; part < paid.eur.size(); ++part) costs.eur[part] += paid.eur[part];
   for_each_item(step.grid, [&](const auto& item) { item.count(step, plan, *this); });

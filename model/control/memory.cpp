@@ -10,6 +10,7 @@
 #include "engine/admm/projection.hpp"
 #include "engine/parallel/thread_pool.hpp"
 #include "model/formulation/network_formulation.hpp"
+#include "model/formulation/security_formulation.hpp"
 #include "model/solve/plan_evaluator.hpp"
 
 namespace railwatt {
@@ -43,13 +44,18 @@ std::size_t terms_of(const engine::Block& block, const engine::Projection& proje
 }
 
 std::size_t problem_bytes(const Grid& grid, const Partition& partition, int stages,
-                          const linalg::LaneLayout& layout, int threads) {
-  NetworkFormulation network(grid, partition);
-  const BlockBuilder sketch(grid, partition, stages, std::min(layout.lanes, 2),
-                            [&](BlockBuilder& builder) {
-                              builder.formulate_items();
-                              network.formulate(builder);
-                            });
+                          const linalg::LaneLayout& layout, int threads, int security_rows) {
+  NetworkFormulation network(grid, partition, stages);
+  PowerFlow power_flow(grid);
+  ContingencyAnalysis analysis(grid, power_flow);
+  const ContingencyRows rows(grid, analysis, stages, security_rows);
+  SecurityFormulation security(&rows);
+  const BlockBuilder sketch(
+      grid, partition, stages, std::min(layout.lanes, 2), [&](BlockBuilder& builder) {
+        builder.formulate_items();
+        network.formulate(builder);
+        security.formulate(builder, [&](int line) { return network.flow(line); });
+      });
   const engine::Problem& problem = sketch.formulation().problem;
 
   std::size_t bytes = 0;
@@ -83,6 +89,10 @@ std::size_t data_bytes(const Grid& grid, int stages, std::size_t scenarios) {
   for (const Input& input : grid.inputs)
     add_trajectory(input.name, (stages + 2 * Fan::overhang) * (input.uncertain ? scenarios : 1));
   for (const std::string& name : grid.quantity_names) add_trajectory(name, stages * scenarios);
+  const std::size_t nodes = stages * scenarios;
+  if (grid.network.supplies_losses) bytes += 3 * sizeof(double) * grid.areas.size() * (nodes + 1);
+  if (grid.security != Security::off)
+    bytes += sizeof(PostContingencyFlow) * grid.lines.size() * nodes;
   return bytes;
 }
 
@@ -90,12 +100,15 @@ std::size_t data_bytes(const Grid& grid, int stages, std::size_t scenarios) {
 
 std::size_t controller_bytes(const Grid& grid, int stages, int scenarios,
                              const SolverOptions& options) {
+  const int security_rows =
+      grid.security == Security::enforce ? options.security_capacity.value_or(0) : 0;
   const Partition whole = Partition::whole(grid);
   const std::size_t optimiser = problem_bytes(
       grid, options.method == Method::central ? whole : Partition::by_zone(grid, options.zones),
-      stages, linalg::LaneLayout(scenarios), engine::resolve_threads(options.settings.threads));
+      stages, linalg::LaneLayout(scenarios), engine::resolve_threads(options.settings.threads),
+      security_rows);
   // The repair of a first stage has a smaller problem than that of one whole stage.
-  const std::size_t repair = problem_bytes(grid, whole, 1, linalg::LaneLayout(1), 1);
+  const std::size_t repair = problem_bytes(grid, whole, 1, linalg::LaneLayout(1), 1, security_rows);
   const std::size_t power_flow = bytes_per_link * grid.areas.size() * grid.areas.size() / 2;
   return fixed_bytes + optimiser + repair + power_flow + data_bytes(grid, stages, scenarios);
 }

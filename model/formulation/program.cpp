@@ -5,6 +5,9 @@
 #include <set>
 #include <utility>
 
+#include "model/formulation/security_formulation.hpp"
+#include "model/network/topology.hpp"
+
 namespace railwatt {
 namespace {
 
@@ -31,10 +34,17 @@ class AngleNetwork {
       builder_.add_squares(angle(owner), grid_.costs.regularization + rho);
   }
 
-  void fix_angle(int area) {
-    builder_.set_bounds(angle(area), [](const ScenarioNode&) { return Bounds{0, 0}; });
+  void fix_reference_angles() {
+    ReferenceAreas references(grid_, builder_.stages());
+    references.find(builder_.step().fan);
+    for (const Area& area : grid_.areas) {
+      builder_.set_bounds(angle(area.area), [&](const ScenarioNode& at) {
+        return references.angle_range(area.area, at.stage());
+      });
+    }
   }
 
+  [[nodiscard]] const std::vector<Variables>& flows() const { return flows_; }
   [[nodiscard]] const std::vector<Variables>& angles() const { return angles_; }
 
  private:
@@ -55,12 +65,16 @@ class AngleNetwork {
     const Line& line = grid_.lines[index];
     const Constraints law =
         builder_.add_equations(line_label(line, "power_flow"), builder_.each_stage());
-    builder_.add_coefficient(law, angle(line.from), -line.susceptance_mw_per_rad);
-    builder_.add_coefficient(law, angle(line.to), line.susceptance_mw_per_rad);
+    for (const int end : {line.from, line.to}) {
+      const double slope = (end == line.from ? -1 : 1) * line.susceptance(grid_.network);
+      builder_.add_varying_coefficient(
+          law, angle(end), [&](const ScenarioNode& at) { return line.conducts(at) ? slope : 0; });
+    }
     flow = builder_.add_variables(line_label(line, "flow_mw"), builder_.each_stage());
     builder_.add_coefficient(law, flow, 1);
-    builder_.set_bounds(flow,
-                        [&](const ScenarioNode&) { return Bounds{-line.limit_mw, line.limit_mw}; });
+    builder_.set_bounds(flow, [&](const ScenarioNode& at) {
+      return Bounds{-line.rating_mw(at), line.rating_mw(at)};
+    });
     return flow;
   }
 
@@ -72,13 +86,17 @@ class AngleNetwork {
     builder_.set_cost(loss, CostPart::losses,
                       [&](const ScenarioNode&) { return Cost::smooth(network.loss_price); });
     for (int k = 0; k < (line.resistance_ohm > 0 ? network.loss_cuts : 1); ++k) {
-      const Line::Tangent tangent = line.tangent(network, k);
+      const auto tangent = [&](const ScenarioNode& at) {
+        return line.tangent(network, line.rating_mw(at), k);
+      };
       const std::string what = fmt::format("loss_cut_{}", k);
       const Expression cut = builder_.add_expression(line_label(line, what), builder_.each_stage());
       builder_.add_coefficient(cut.rows, loss, 1);
-      builder_.add_coefficient(cut.rows, flow, -tangent.slope);
-      builder_.set_bounds(
-          cut.value, [&](const ScenarioNode&) { return Bounds{tangent.intercept_mw, infinity}; });
+      builder_.add_varying_coefficient(cut.rows, flow,
+                                       [&](const ScenarioNode& at) { return -tangent(at).slope; });
+      builder_.set_bounds(cut.value, [&](const ScenarioNode& at) {
+        return Bounds{tangent(at).intercept_mw, infinity};
+      });
     }
   }
 
@@ -90,12 +108,15 @@ class AngleNetwork {
 
 }  // namespace
 
-Program whole_program(const StepData& step) {
+Program whole_program(const StepData& step, const ContingencyRows* contingencies) {
   QpBuilder builder(step);
   builder.formulate_items();
   AngleNetwork network(builder);
   for (const Area& area : step.grid.areas) network.add_area(area.area, 0);
-  network.fix_angle(step.grid.network.reference);
+  network.fix_reference_angles();
+  SecurityFormulation(contingencies).formulate(builder, [&](int line) {
+    return network.flows()[line];
+  });
   return std::move(builder).finish();
 }
 

@@ -7,9 +7,12 @@
 
 namespace railwatt {
 
+class ContingencyRows;
+
 /// The centralised problem: one angle for each area and one flow for each line. Its regularisation
 /// counts them once for each area that holds a copy, so its optimum is that of the paper's problem.
-[[nodiscard]] Program whole_program(const StepData& step);
+[[nodiscard]] Program whole_program(const StepData& step,
+                                    const ContingencyRows* contingencies = nullptr);
 
 struct LocalProgram : Program {
   std::vector<int> angles;  ///< by area: the first variable of the copy of its angle, or -1

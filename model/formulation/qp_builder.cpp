@@ -115,6 +115,14 @@ void QpBuilder::add_coefficient(const Constraints& rows, int row, const Variable
   }
 }
 
+void QpBuilder::add_varying_coefficient(const Constraints& rows, const Variables& variables,
+                                        Formula<double> value) {
+  const int first = made_.columns[variables.first].whole;
+  for_each_node(rows.shape, [&](int offset, int, const ScenarioNode& at) {
+    add_entry(rows.first + offset, first + offset, value(at));
+  });
+}
+
 void QpBuilder::add_rhs(const Constraints& rows, Formula<double> value) {
   for_each_node(rows.shape, [&](int offset, int, const ScenarioNode& at) {
     rows_[rows.first + offset].rhs += value(at);

@@ -50,6 +50,9 @@ class QpBuilder final : public Builder {
   void set_cost(const Variables& variables, std::initializer_list<CostTerm> terms) override;
   void add_constant(const Variables& variables, CostPart part, Formula<double> cost) override;
 
+  /// Adds to the coefficient of variable t in each row t, with a value for each scenario.
+  void add_varying_coefficient(const Constraints& rows, const Variables& variables,
+                               Formula<double> value);
   /// Adds weight/2 times the square of each variable to the objective, whatever its probability.
   void add_squares(const Variables& variables, double weight);
 

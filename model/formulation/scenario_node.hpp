@@ -28,6 +28,12 @@ class ScenarioNode {
     return scenario_;
   }
 
+  /// For formulas that read something else which differs between scenarios.
+  [[nodiscard]] int own_scenario() const {
+    varies_ = true;
+    return scenario_;
+  }
+
   /// The curvature that the regularisation gives each of the paper's variables.
   [[nodiscard]] double regularization() const {
     varies_ |= regularization_ > 0;

@@ -10,11 +10,14 @@
 
 namespace railwatt {
 
+class SuppliedLosses;
+
 /// All that a decision is made from.
 struct StepData {
   const Grid& grid;
   const Fan& fan;
   const State& state;
+  const SuppliedLosses* losses = nullptr;  ///< while a solve holds them as loads
 
   [[nodiscard]] ScenarioNode at(int stage, int scenario = 0) const {
     return {grid, fan, stage, scenario};

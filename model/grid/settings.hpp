@@ -18,7 +18,11 @@ struct Network {
   double voltage_kv = 110;
   double loss_price = 0;
   int loss_cuts = 7;
+  bool supplies_losses = false;  ///< as loads; otherwise they are only priced
 };
+
+/// What is done about the loss of any one circuit.
+enum class Security { off, report, enforce };
 
 /// The period in which a peak is charged once.
 enum class Billing { horizon, day, month, year };
@@ -41,6 +45,7 @@ struct GridSettings {
   Network network;
   Costs costs;
   Market market;
+  Security security = Security::off;
 };
 
 /// A key of one of the tables of settings.
@@ -69,6 +74,8 @@ template <class Value>
   }
 }
 
+inline constexpr std::array<std::string_view, 2> losses_words{"priced", "supplied"};
+inline constexpr std::array<std::string_view, 3> security_words{"off", "report", "enforce"};
 inline constexpr std::array<std::string_view, 4> billing_words{"horizon", "day", "month", "year"};
 inline constexpr std::array<std::string_view, 2> partial_period_words{"defer", "prorate"};
 
@@ -80,6 +87,8 @@ void for_each_setting(AnySettings& all, const Visit& visit) {
   visit(Setting{"network", "voltage_kv"}, all.network.voltage_kv, Range::positive);
   visit(Setting{"network", "loss_price"}, all.network.loss_price, Range::nonnegative);
   visit(Setting{"network", "loss_cuts"}, all.network.loss_cuts, WholeRange{1, limits::loss_cuts});
+  visit(Setting{"network", "losses", false}, all.network.supplies_losses, Words(losses_words));
+  visit(Setting{"security", "lines", false}, all.security, Words(security_words));
   visit(Setting{"costs", "peak_price"}, all.costs.peak_price, Range::nonnegative);
   visit(Setting{"costs", "regularization"}, all.costs.regularization, Range::nonnegative);
   visit(Setting{"costs", "billing", false}, all.costs.billing, Words(billing_words));

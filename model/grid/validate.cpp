@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "model/error.hpp"
+#include "model/formulation/scenario_node.hpp"
 #include "model/grid/market.hpp"
 #include "model/limits.hpp"
 
@@ -104,6 +105,21 @@ void check_contradictions(const Kind& item, const Fan& fan, const TimeZone& zone
   }
 }
 
+/// All scenarios share one topology in each stage.
+void check_outages(const Line& line, const Grid& grid, const Fan& fan, const TimeZone& zone) {
+  if (!fan.varies(line.in_service) && !fan.varies(line.limit_mw)) return;
+  for (int t = 0; t < fan.stages(); ++t) {
+    for (int m = 1; m < fan.scenarios(); ++m) {
+      if (line.conducts({grid, fan, t, m}) == line.conducts({grid, fan, t, 0})) continue;
+      Node{fan, zone, t, m}.refuse(
+          fmt::format("line \"{}\": an outage must be the same in all scenarios, but in_service or "
+                      "limit_mw is 0 in only some",
+                      line.id),
+          true);
+    }
+  }
+}
+
 }  // namespace
 
 bool admits(Range range, double value) {
@@ -151,6 +167,7 @@ void validate(const Grid& grid, const Fan& fan, const TimeZone& zone) {
   for (InputId id{0}; id.index < std::ssize(grid.inputs); ++id.index)
     check_input(grid, fan, zone, id);
   for_each_item(grid, [&](const auto& item) { check_contradictions(item, fan, zone); });
+  for (const Line& line : grid.lines) check_outages(line, grid, fan, zone);
 }
 
 }  // namespace railwatt

@@ -19,11 +19,8 @@ namespace railwatt {
 /// Why a value is not admitted: "is -3, but must not be negative".
 [[nodiscard]] std::string objection(Range range, double value);
 
-enum class Connection { required, optional };
-
 /// Every fault in the grid's settings, ids, topology, numbers and constant series.
-[[nodiscard]] std::vector<GridFault> grid_faults(const Grid& grid,
-                                                 Connection connection = Connection::required);
+[[nodiscard]] std::vector<GridFault> grid_faults(const Grid& grid);
 
 /// Areas, lines and assets together.
 [[nodiscard]] std::int64_t count_items(const Grid& grid);

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 #include <unordered_map>
 
 #include "model/error.hpp"
@@ -70,35 +69,6 @@ void check_keys(const Grid& grid, const Kind& item, const Faults& place) {
   }
 }
 
-/// For each area, the lowest area that lines join it to.
-std::vector<int> islands(const Grid& grid) {
-  std::vector<int> parent(grid.areas.size());
-  std::iota(parent.begin(), parent.end(), 0);
-  const auto root = [&](int i) {
-    while (parent[i] != i) i = parent[i] = parent[parent[i]];
-    return i;
-  };
-  for (const Line& line : grid.lines) {
-    const int from = root(line.from);
-    const int to = root(line.to);
-    parent[std::max(from, to)] = std::min(from, to);
-  }
-  for (int& i : parent) i = root(i);
-  return parent;
-}
-
-void check_connection(const Grid& grid, std::vector<GridFault>& faults) {
-  const auto has_ends = [&](const Line& l) { return is_area(grid, l.from) && is_area(grid, l.to); };
-  if (!is_area(grid, grid.network.reference) || !std::ranges::all_of(grid.lines, has_ends)) return;
-  const std::vector<int> island = islands(grid);
-  for (int i = 0; i < std::ssize(island); ++i) {
-    if (island[i] != i || i == island[grid.network.reference]) continue;
-    faults.push_back({Area::kind, i, "",
-                      fmt::format("the grid is disconnected: no lines lead from here to \"{}\"",
-                                  grid.areas[grid.network.reference].id)});
-  }
-}
-
 std::string subject_of(const Grid& grid, const GridFault& fault) {
   std::string subject = fault.kind.empty() ? "" : fmt::format("{}: ", fault.kind);
   for_each_kind(grid, [&]<class Kind>(const std::vector<Kind>& items) {
@@ -124,7 +94,7 @@ std::optional<std::string> count_fault(std::int64_t areas, std::int64_t items) {
   return fmt::format("{} areas, lines and assets are beyond the limit of {}", items, limits::items);
 }
 
-std::vector<GridFault> grid_faults(const Grid& grid, Connection connection) {
+std::vector<GridFault> grid_faults(const Grid& grid) {
   if (const auto fault = count_fault(std::ssize(grid.areas), count_items(grid)))
     return {{.text = *fault}};
   std::vector<GridFault> faults;
@@ -141,7 +111,6 @@ std::vector<GridFault> grid_faults(const Grid& grid, Connection connection) {
       items[k].validate(grid, place);
     }
   });
-  if (connection == Connection::required) check_connection(grid, faults);
   return faults;
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/error.hpp"
+#include "model/network/topology.hpp"
 
 namespace railwatt::paper {
 namespace {
@@ -34,6 +35,19 @@ std::vector<double> setting_values(const GridSettings& settings) {
   return values;
 }
 
+/// The paper's grid is connected, and all its lines are in service.
+void find_outages(const Grid& grid, std::vector<std::string>& found) {
+  const auto line = std::ranges::find_if(grid.lines, [&](const Line& one) {
+    return grid[one.limit_mw].uncertain || grid[one.limit_mw].series.is_constant(0);
+  });
+  if (line != grid.lines.end()) found.push_back(full_name(*line, "limit_mw of 0 or by scenario"));
+  const Topology topology(grid);
+  const auto area = std::ranges::find_if(grid.areas, [&](const Area& one) {
+    return topology.reference_of(one.area) != grid.network.reference;
+  });
+  if (area != grid.areas.end()) found.push_back(fmt::format("island such as \"{}\"", area->id));
+}
+
 }  // namespace
 
 void require_paper_model(const Grid& grid) {
@@ -49,6 +63,7 @@ void require_paper_model(const Grid& grid) {
                       (key.in_paper == InPaper::as_constant ? " as a series" : ""));
     }
   });
+  find_outages(grid, found);
   const std::vector<double> given = setting_values(grid);
   const std::vector<double> defaults = setting_values({});
   std::size_t k = 0;

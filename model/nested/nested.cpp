@@ -17,8 +17,8 @@ namespace {
 double stiffest_area_mw_per_rad(const Grid& grid) {
   std::vector<double> sums(grid.areas.size());
   for (const Line& line : grid.lines) {
-    sums[line.from] += line.susceptance_mw_per_rad;
-    sums[line.to] += line.susceptance_mw_per_rad;
+    sums[line.from] += line.susceptance(grid.network);
+    sums[line.to] += line.susceptance(grid.network);
   }
   return std::max(std::ranges::max(sums), 1.0);
 }
@@ -28,7 +28,7 @@ double suited_rho(const Grid& grid, const Fan& fan) {
   constexpr double price_step_eur_mwh = 4;
   double mean_log = 0;
   for (const Line& line : grid.lines)
-    mean_log += std::log(line.susceptance_mw_per_rad) / static_cast<double>(grid.lines.size());
+    mean_log += std::log(line.susceptance(grid.network)) / static_cast<double>(grid.lines.size());
   return price_step_eur_mwh * std::exp(2 * mean_log) * stage_hours / fan.scenarios();
 }
 
@@ -160,7 +160,7 @@ class Algorithm {
         for (const Area& area : grid_.areas) plan(area, Area::angle, t, m) = angle(area.area);
         for (const Line& line : grid_.lines) {
           plan(line, Line::flow, t, m) =
-              line.susceptance_mw_per_rad * (angle(line.from) - angle(line.to));
+              line.susceptance(grid_.network) * (angle(line.from) - angle(line.to));
         }
       }
     }

@@ -29,7 +29,7 @@ WeightedGraph area_graph(const Grid& grid) {
     graph.work[line.from] += 1;
     graph.work[line.to] += 1;
     graph.edges.push_back({line.from, line.to});
-    susceptances.push_back(line.susceptance_mw_per_rad);
+    susceptances.push_back(line.susceptance(grid.network));
   }
   const std::vector<bool> on_cycle =
       edges_on_cycles(static_cast<int>(grid.areas.size()), graph.edges);
@@ -69,7 +69,7 @@ std::vector<int> named_zones(const Grid& grid) {
   const auto join = [&](int area, int zone) {
     zone_of[area] = zone;
     for (const Line* line : lines_at[area]) {
-      offers.emplace(line->susceptance_mw_per_rad, line->from + line->to - area, zone);
+      offers.emplace(line->susceptance(grid.network), line->other_end(area), zone);
     }
   };
   std::map<std::string_view, int> zones;

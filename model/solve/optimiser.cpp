@@ -18,31 +18,26 @@ constexpr engine::Tuning tuning{.test_interval = 8,
                                 .refactor_growth = 1.15,
                                 .own_range = 50};
 
-Partition partition_for(const Grid& grid, const SolverOptions& options) {
-  if (options.method == Method::central) return Partition::whole(grid);
-  if (options.communicator == nullptr) return Partition::by_zone(grid, options.zones);
-  return Partition::by_zone(grid, options.zones, options.communicator->process(),
-                            options.communicator->processes());
-}
-
 }  // namespace
 
-Optimiser::Optimiser(const Grid& grid, const PowerFlow& power_flow, PlanEvaluator& evaluator,
-                     int stages, int scenarios, const SolverOptions& options)
-    : options_(options),
-      partition_(partition_for(grid, options)),
-      network_(grid, partition_),
-      builder_(grid, partition_, stages, scenarios,
+Optimiser::Optimiser(SolveContext& context, PlanEvaluator& evaluator, const Partition& partition,
+                     const ContingencyRows* contingencies, int stages, int scenarios)
+    : options_(context.options),
+      network_(context.grid, partition, stages),
+      security_(contingencies),
+      builder_(context.grid, partition, stages, scenarios,
                [&](BlockBuilder& builder) { formulate(builder); }),
       formulation_(builder_.formulation()),
-      admm_(formulation_.problem, options.settings.threads, tuning, options.communicator),
-      lexicographic_(formulation_.problem, admm_, options.communicator),
+      admm_(formulation_.problem, options_.settings.threads, tuning, options_.communicator),
+      lexicographic_(formulation_.problem, admm_, options_.communicator),
       warm_start_(formulation_, admm_),
-      reader_(builder_, admm_, power_flow, evaluator, options.communicator) {}
+      reader_(builder_, admm_, context.power_flow, evaluator, options_.communicator) {}
 
 void Optimiser::formulate(BlockBuilder& builder) {
   builder.formulate_items();
   network_.formulate(builder);
+  first_security_group_ = builder.formulation().column_groups.size();
+  security_.formulate(builder, [&](int line) { return network_.flow(line); });
 }
 
 void Optimiser::update_problem(const StepData& step, std::span<const int> idle) {
@@ -57,34 +52,38 @@ void Optimiser::update_problem(const StepData& step, std::span<const int> idle) 
 /// Most instants are feasible, so all constraints are first taken as hard. If the solver suspects
 /// that they cannot be met, it finds the least violations, which may well be none, and minimises
 /// the cost among the plans that have those.
-bool Optimiser::solve(const StepData& step, std::span<const int> idle, engine::SolveStats& stats,
-                      Plan& plan) {
-  update_problem(step, idle);
-  if (idle.empty()) warm_start_.move_to(step.fan.now);
-  engine::harden(formulation_.problem, formulation_.elastics);
-  Result result = minimise_cost(step, false, stats, plan);
-
+bool Optimiser::solve(const StepData& step, std::span<const int> idle, Round& round,
+                      engine::SolveStats& stats, Plan& plan) {
+  if (round.has_new_data && !round.is_elastic) {
+    update_problem(step, idle);
+    if (round.is_first) warm_start_.move_to(step.fan.now);
+    engine::harden(formulation_.problem, formulation_.elastics);
+  }
+  Result result = round.has_new_data && round.is_elastic ? Result::maybe_infeasible
+                                                         : minimise_cost(step, round, stats, plan);
   if (result == Result::maybe_infeasible) {
+    round.is_elastic = true;
     update_problem(step, idle);
     const double accuracy = narrowing_share * StoppingTest::margin * options_.accuracy();
     const bool narrowed = lexicographic_.narrow(formulation_.elastics, priority_count, accuracy,
                                                 options_.settings, stats);
-    result = narrowed ? minimise_cost(step, true, stats, plan) : Result::stopped;
+    result = narrowed ? minimise_cost(step, round, stats, plan) : Result::stopped;
   }
   reader_.read(step, plan);
   return result == Result::converged;
 }
 
-Optimiser::Result Optimiser::minimise_cost(const StepData& step, bool known_feasible,
+Optimiser::Result Optimiser::minimise_cost(const StepData& step, const Round& round,
                                            engine::SolveStats& stats, Plan& plan) {
-  const double row_share = known_feasible ? 1 - narrowing_share : 1;
+  const double row_share = std::min(round.row_share, round.is_elastic ? 1 - narrowing_share : 1);
   StoppingTest test(admm_, options_, row_share, step.grid.costs.regularization > 0);
   engine::InfeasibilityDetector detector(formulation_.problem, options_.communicator);
   Result result = Result::stopped;
   admm_.run(options_.settings, stats, [&](const engine::IterationInfo& progress) {
-    if (test.accepts(progress, [&] { return reader_.inspect(step, plan); })) {
+    if (round.is_rough ? progress.primal_residual <= rough_accuracy_mw
+                       : test.accepts(progress, [&] { return reader_.inspect(step, plan); })) {
       result = Result::converged;
-    } else if (!known_feasible && !progress.at_limit && detector.suspects(progress)) {
+    } else if (!round.is_elastic && !progress.at_limit && detector.suspects(progress)) {
       result = Result::maybe_infeasible;
     }
     test.report(progress, plan.outcome);

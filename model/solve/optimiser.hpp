@@ -4,7 +4,8 @@
 
 #include "model/formulation/block_builder.hpp"
 #include "model/formulation/network_formulation.hpp"
-#include "model/solve/options.hpp"
+#include "model/formulation/security_formulation.hpp"
+#include "model/solve/context.hpp"
 #include "model/solve/plan_reader.hpp"
 #include "model/solve/warm_start.hpp"
 
@@ -14,16 +15,30 @@ namespace railwatt {
 /// Nothing is allocated after construction.
 class Optimiser {
  public:
-  /// All that it refers to must outlive it.
-  Optimiser(const Grid& grid, const PowerFlow& power_flow, PlanEvaluator& evaluator, int stages,
-            int scenarios, const SolverOptions& options);
+  /// A rough round ends once the rows hold within this.
+  static constexpr double rough_accuracy_mw = 0.5;
+
+  /// One of the solves of an instant.
+  struct Round {
+    bool is_first = true;  ///< otherwise it continues from the last one
+    bool is_rough = false;
+    bool has_new_data = true;  ///< otherwise the problem stands as the last round has left it
+    double row_share = 1;      ///< the part of the accuracy that the rows may use up
+    bool is_elastic = false;   ///< set by the first round in which constraints may have to give way
+  };
+
+  /// All that it refers to must outlive it. Its pattern is that of the present `contingencies`.
+  Optimiser(SolveContext& context, PlanEvaluator& evaluator, const Partition& partition,
+            const ContingencyRows* contingencies, int stages, int scenarios);
   Optimiser(const Optimiser&) = delete;
   Optimiser& operator=(const Optimiser&) = delete;
 
   /// Fills in the plan's values and residuals; false if a limit was reached. The `idle` quantities
-  /// are zero in the first stage. If there are any, it continues from its last solve.
-  [[nodiscard]] bool solve(const StepData& step, std::span<const int> idle,
+  /// are zero in the first stage.
+  [[nodiscard]] bool solve(const StepData& step, std::span<const int> idle, Round& round,
                            engine::SolveStats& stats, Plan& plan);
+  /// Starts the variables of the N-1 rows cold, for when the rows have changed places.
+  void forget_security() { warm_start_.forget_from(first_security_group_); }
 
   [[nodiscard]] WarmStart& warm_start() { return warm_start_; }
   [[nodiscard]] const WarmStart& warm_start() const { return warm_start_; }
@@ -33,12 +48,13 @@ class Optimiser {
 
   void formulate(BlockBuilder& builder);
   void update_problem(const StepData& step, std::span<const int> idle);
-  [[nodiscard]] Result minimise_cost(const StepData& step, bool known_feasible,
+  [[nodiscard]] Result minimise_cost(const StepData& step, const Round& round,
                                      engine::SolveStats& stats, Plan& plan);
 
   const SolverOptions& options_;
-  Partition partition_;
   NetworkFormulation network_;
+  SecurityFormulation security_;
+  std::size_t first_security_group_ = 0;  ///< among the column groups
   BlockBuilder builder_;
   Formulation& formulation_;
   engine::AdmmSolver admm_;

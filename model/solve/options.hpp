@@ -33,6 +33,8 @@ struct SolverOptions {
   /// The number of zones of Method::areas; limits::areas gives each area its own. With 0 they are
   /// those that the case names, or else as many as suit the grid.
   int zones = 0;
+  /// Sets so many N-1 rows aside at construction, so that none is allocated later.
+  std::optional<int> security_capacity;
   /// Spreads the zones of Method::areas over several processes, which must all make the same calls.
   engine::Communicator* communicator = nullptr;
 

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <limits>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -37,6 +38,11 @@ struct Outcome {
   /// The most that one battery charges and discharges at once anywhere in the plan.
   double simultaneous_mw = 0;
   std::vector<Relaxation> relaxed;
+  /// By line, where contingencies are screened: the first stage in which its loss would split the
+  /// grid, or else `never`.
+  std::vector<int> splitting_stages;
+
+  static constexpr int never = std::numeric_limits<int>::max();
 };
 
 /// The decisions of one instant: each of Grid::quantity_names by stage and scenario.
@@ -73,9 +79,12 @@ struct Plan {
     return (*this)(item, which, at.stage(), at.scenario());
   }
 
-  /// One quantity, by stage and then by scenario.
-  [[nodiscard]] std::span<double> all(int quantity) {
-    return {&(*this)(quantity, 0, 0), place(1, 0, 0)};
+  /// One quantity in the stages from `begin` up to `end`, by stage and then by scenario.
+  [[nodiscard]] std::span<double> slice(int quantity, int begin, int end) {
+    return std::span(values).subspan(place(quantity, begin, 0), place(0, end - begin, 0));
+  }
+  [[nodiscard]] std::span<const double> slice(int quantity, int begin, int end) const {
+    return std::span(values).subspan(place(quantity, begin, 0), place(0, end - begin, 0));
   }
 
  private:

@@ -25,6 +25,7 @@ PlanEvaluator::PlanEvaluator(const Grid& grid, int stages, int scenarios) : Buil
   begin(sample);
   formulate_items();
   for_each_item(grid, [&](const Item&) { ++most_relaxations_; });  // for Item::audit
+  if (grid.security == Security::enforce) most_relaxations_ += grid.lines.size() * stages;
   values_.reserve(static_cast<std::size_t>(positions_) * scenarios);
 }
 

@@ -5,7 +5,7 @@
 namespace railwatt {
 
 PlanReader::PlanReader(const BlockBuilder& builder, const engine::AdmmSolver& admm,
-                       const PowerFlow& power_flow, PlanEvaluator& evaluator,
+                       PowerFlow& power_flow, PlanEvaluator& evaluator,
                        engine::Communicator* communicator)
     : builder_(builder),
       admm_(admm),
@@ -17,7 +17,7 @@ double PlanReader::read(const StepData& step, Plan& plan) const {
   read_own(step, plan);
   if (communicator_ != nullptr) communicator_->merge(plan.values);
   for_each_item(step.grid, [&](const auto& item) { item.break_ties(step, plan); });
-  return power_flow_.fit_angles(plan);
+  return power_flow_.fit_angles(step.fan, plan);
 }
 
 Inspection PlanReader::inspect(const StepData& step, Plan& plan) const {

@@ -16,9 +16,8 @@ struct Inspection {
 class PlanReader {
  public:
   /// All must outlive it.
-  PlanReader(const BlockBuilder& builder, const engine::AdmmSolver& admm,
-             const PowerFlow& power_flow, PlanEvaluator& evaluator,
-             engine::Communicator* communicator);
+  PlanReader(const BlockBuilder& builder, const engine::AdmmSolver& admm, PowerFlow& power_flow,
+             PlanEvaluator& evaluator, engine::Communicator* communicator);
 
   /// Reads the whole plan, the parts of other processes included, and returns the largest misfit
   /// between a flow and its angles, in MW.
@@ -32,7 +31,7 @@ class PlanReader {
 
   const BlockBuilder& builder_;
   const engine::AdmmSolver& admm_;
-  const PowerFlow& power_flow_;
+  PowerFlow& power_flow_;
   PlanEvaluator& evaluator_;
   engine::Communicator* communicator_;
 };

@@ -36,6 +36,33 @@ void WarmStart::move_to(Time now) {
   instant_ = now;
 }
 
+void WarmStart::take_over(const WarmStart& other) {
+  instant_ = other.instant_;
+  admm_.overall_rho() = other.admm_.overall_rho();
+  for (int block = 0; block < std::ssize(formulation_.problem.blocks); ++block) {
+    const engine::Iterate& from = other.admm_.iterate(block);
+    engine::Iterate& to = admm_.iterate(block);
+    for (int j = 0; j < std::min(from.z.size(), to.z.size()); ++j) {
+      to.relative_rho[j] = from.relative_rho[j];
+      for (int lane = 0; lane < formulation_.problem.layout.lanes; ++lane) {
+        to.z(j, lane) = from.z(j, lane);
+        to.multipliers(j, lane) = from.multipliers(j, lane);
+      }
+    }
+  }
+}
+
+void WarmStart::forget_from(std::size_t group) {
+  for (const ColumnGroup& columns : std::span(formulation_.column_groups).subspan(group)) {
+    engine::Iterate& iterate = admm_.iterate(columns.block);
+    for (int j = columns.first; j < columns.first + columns.size; ++j) {
+      iterate.z.fill(j, 0);
+      iterate.multipliers.fill(j, 0);
+      iterate.relative_rho[j] = 1;
+    }
+  }
+}
+
 /// In an order that does not depend on the processor's vector width.
 template <class Visit>
 void WarmStart::for_each_number(const Visit& visit) const {

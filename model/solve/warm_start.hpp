@@ -16,6 +16,11 @@ class WarmStart {
   /// The formulation must already be that of `now`.
   void move_to(Time now);
 
+  /// Goes on from the iterate of a problem whose blocks begin with the same columns.
+  void take_over(const WarmStart& other);
+  /// Starts the columns cold from this one of Formulation::column_groups on.
+  void forget_from(std::size_t group);
+
   [[nodiscard]] std::size_t size() const;
   void save(std::span<double> values) const;
   /// Forgets the iterate if `values` were not saved from a problem of this pattern.

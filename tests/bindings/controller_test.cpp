@@ -178,9 +178,8 @@ TEST_CASE("a faulty description is refused by name") {
   settings.max_iterations = 0;
   CHECK_REFUSED(create(4, &settings), "iteration limit");
   check(railwatt_grid_add_area(grid, "island"));
-  CHECK_REFUSED(create(4), "island");
   check(railwatt_grid_add_line(grid, "cable", "depot", "island"));
-  CHECK_REFUSED(create(4), "line \"cable\": limit_mw is missing");
+  CHECK_REFUSED(create(4), "line \"cable\": susceptance_mw_per_rad is missing");
   CHECK(controller == nullptr);
 }
 

@@ -43,7 +43,6 @@ def test_the_autumn_day_costs_its_25_hours(railwatt, tmp_path, encoding):
     [
         ("max_mw", "max_mv", "case.toml:13", 'did you mean "max_mw"'),
         ('area = "bern"', 'area = "bren"', "case.toml:12", "unknown area"),
-        ("[[converter]]", '[[area]]\nid = "thun"\n[[converter]]', "case.toml:10", "disconnected"),
         ("= 70", "= nan", "case.toml:13", "NaN"),
         ("= 70", "= -70", "case.toml:13", "must not be negative"),
         ('"Zürich"', '"Basel"', "prices.csv:2", 'column "Basel" is missing'),

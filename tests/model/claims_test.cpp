@@ -54,8 +54,8 @@ class Ring : public Workbench {
       const double flow = plan(l, Line::flow, t, m);
       const double drop =
           plan(grid.areas[l.from], Area::angle, t, m) - plan(grid.areas[l.to], Area::angle, t, m);
-      CHECK(std::abs(flow) <= l.limit_mw);
-      CHECK(std::abs(flow - l.susceptance_mw_per_rad * drop) <= accuracy);
+      CHECK(std::abs(flow) <= fan(l.limit_mw, t, m));
+      CHECK(std::abs(flow - l.susceptance(grid.network) * drop) <= accuracy);
       net[l.from] -= flow;
       net[l.to] += flow;
     }
@@ -95,9 +95,10 @@ TEST_CASE("areas are not misled by lines a thousand times shorter or longer than
     CAPTURE(seed);
     Ring ring(8, seed);
     for (int k = seed % 3; k < 9; k += 3) {
-      ring.grid.lines[k].susceptance_mw_per_rad *= seed == 5 ? 1e-3 : 1e3;
+      *ring.grid.lines[k].susceptance_mw_per_rad *= seed == 5 ? 1e-3 : 1e3;
     }
-    for (Line& line : ring.grid.lines) line.limit_mw = 300;
+    for (const Line& line : ring.grid.lines)
+      ring.grid[line.limit_mw].series = Series::constant(300);
     const Fan fan = ring.scattered_fan(4, 2);
     const Plan areas = ring.solve(fan, {.zones = limits::areas});
     const Plan central = ring.solve(fan, {Method::central, {.tolerance = 1e-7}});

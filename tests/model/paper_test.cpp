@@ -26,7 +26,7 @@ void add_line(Grid& grid, const char* id, int from, int to, double limit_mw) {
   line.from = from;
   line.to = to;
   line.susceptance_mw_per_rad = 4000;
-  line.limit_mw = limit_mw;
+  grid[line.limit_mw].series = Series::constant(limit_mw);
 }
 
 /// A triangle of equal lines. Area c needs 90 MW; a buys at 50 EUR/MWh and c generates at 80. Two
@@ -138,7 +138,7 @@ TEST_CASE("paper: in each round the mismatch of the angles bounds that of the fl
     for (LocalArea& area : areas) area.solve(consensus);
     const double mismatch = consensus.update().largest_mismatch_rad;
     for (const Line& line : grid.lines) {
-      const double b = line.susceptance_mw_per_rad;
+      const double b = line.susceptance(grid.network);
       const double agreed = b * (consensus.angle(line.from)[0] - consensus.angle(line.to)[0]);
       const double sent = own_flow(line.from, line);
       const double received = own_flow(line.to, line);

@@ -33,9 +33,8 @@ TEST_CASE_FIXTURE(Valid, "all faults of a grid are listed") {
   add<Area>(grid, "bern");
   add<Battery>(grid, "depot", 7).max_mwh = unknown;
   grid.market.settlement_minutes = 20;
-  for (const char* part : {"area \"bern\": id is a duplicate", "the grid is disconnected",
-                           "battery \"depot\": area is no area", "max_mwh is missing or NaN",
-                           "settlement_minutes is 20"})
+  for (const char* part : {"area \"bern\": id is a duplicate", "battery \"depot\": area is no area",
+                           "max_mwh is missing or NaN", "settlement_minutes is 20"})
     check_holds(grid_refusal(), part);
 }
 

@@ -45,7 +45,7 @@ struct Workbench {
     Line& made = add<Line>(grid, fmt::format("line{}", grid.lines.size()));
     made.from = from;
     made.to = to;
-    made.limit_mw = limit_mw;
+    grid[made.limit_mw].series = Series::constant(limit_mw);
     made.susceptance_mw_per_rad = susceptance;
     return made;
   }

@@ -73,7 +73,8 @@ railwatt_error railwatt_grid_add_asset(railwatt_grid* grid, const char* kind, co
 
 /* Sets "<id>.<key>", or a setting such as "market.gate_closure_minutes". A series gets this value
  * until a controller is given others. An optional series exists only once it is set here; a
- * required one may be left to the controller. "solver.zones" is the command line's --zones. */
+ * required one may be left to the controller. "solver.zones" is the command line's --zones.
+ * "security.capacity" is the number of N-1 rows that a controller sets aside. */
 railwatt_error railwatt_grid_set(railwatt_grid* grid, const char* name, double value);
 /* Sets a key whose value is a word or an id, such as "costs.billing" or "<plant>.reservoir". The
  * ids of a list such as "<reserve>.providers" are separated by commas. */

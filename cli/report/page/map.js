@@ -22,24 +22,28 @@ function colourScale(title, ramp, low, high) {
 }
 
 /** The view's prices and flows by bin. A few extreme prices do not flatten the scale. */
+/** A line that is out of service has a limit of zero. */
+const loadingOf = (mw, limit) => (limit > 0 ? Math.abs(mw) / limit : 0);
+
 function pooledNetwork({ areas, lines }) {
   const prices = areas.map(({ price }) => view.pool(price));
   const sorted = Float64Array.from(known(prices.flat())).sort();
   const quantile = (share) => sorted[Math.round(share * (sorted.length - 1))] ?? 0;
   const cheap = Math.floor(quantile(0.02));
   const flows = lines.map(({ flow }) => view.pool(flow, extreme));
-  const loadings = flows.map((flow, k) => flow.map((mw) => Math.abs(mw) / lines[k].limit));
-  return { prices, flows, loadings, cheap, dear: Math.max(Math.ceil(quantile(0.98)), cheap + 1) };
+  const limits = lines.map(({ limit }) => view.pool(limit, extreme));
+  const loadings = flows.map((flow, k) => flow.map((mw, bin) => loadingOf(mw, limits[k][bin])));
+  return { prices, flows, limits, loadings, cheap, dear: Math.max(Math.ceil(quantile(0.98)), cheap + 1) };
 }
 
 /** `rank` counts the earlier lines between the same two areas; each further one bows out more. */
-function lineShape({ id, ends, limit }, rank, pixels, flow, size) {
+function lineShape({ id, ends }, rank, pixels, flow, limit, size) {
   const [[x1, y1], [x2, y2]] = [lowest(ends), highest(ends)].map((end) => pixels[end]);
   const angle = Math.atan2(y2 - y1, x2 - x1);
   const bow = 11 * Math.ceil(rank / 2) * (rank % 2 ? 1 : -1);
   const [dx, dy] = [-bow * Math.sin(angle), bow * Math.cos(angle)];
   const [x, y] = [(x1 + x2) / 2 + dx, (y1 + y2) / 2 + dy];
-  const loading = Math.abs(flow) / limit;
+  const loading = loadingOf(flow, limit);
   const hue = colourAt(loadingRamp, loading);
   const degrees = (180 * angle) / Math.PI + (flow > 0 === ends[0] < ends[1] ? 0 : 180);
   const path = `M${x1} ${y1}Q${x + dx} ${y + dy} ${x2} ${y2}`;
@@ -65,7 +69,7 @@ function drawNetwork(picture, places, pooled, bin) {
   const lineShapes = lines.map((one, k) => {
     const pair = `${lowest(one.ends)} ${highest(one.ends)}`;
     ranks.set(pair, (ranks.get(pair) ?? -1) + 1);
-    return lineShape(one, ranks.get(pair), pixels, pooled.flows[k][bin], size);
+    return lineShape(one, ranks.get(pair), pixels, pooled.flows[k][bin], pooled.limits[k][bin], size);
   });
   const dots = areas.map(({ id }, k) => {
     const price = pooled.prices[k][bin];

@@ -36,8 +36,6 @@ TEST_CASE("a fault in the case is named once, with its line and cause") {
            {"= 40", "= 40,5", "write numbers with a decimal point"},
            {"area = \"thun\"", "area = \"tuhn\"", R"(unknown area; did you mean "thun"?)"},
            {"\"depot\"", "\"bern\"", "case.toml:23: battery \"bern\": id is a duplicate"},
-           {"[[line]]", "[[area]]\nid = \"biel\"\n[[line]]",
-            "case.toml:11: area \"biel\": the grid is disconnected"},
            {"max_mwh", "min_mwh = 11\nmax_mwh", "above max_mwh"},
            {"max_mwh", "charge_efficiency = 95\nmax_mwh", "must be a fraction"},
            {"horizon = 3", "horizon = 4000000000", "case.toml:5: time: horizon is 4000000000"},
@@ -121,7 +119,7 @@ TEST_CASE_FIXTURE(SmallCase, "--set changes, adds and removes") {
   CHECK(study.time.steps == 1);
   CHECK(study.time.zone.name == "Europe/Zurich");
   CHECK(study.grid.batteries[0].max_mwh == 20);
-  CHECK(study.grid.lines[0].limit_mw == 7);
+  CHECK(study.grid[study.grid.lines[0].limit_mw].series.is_constant(7));
   CHECK(study.grid.costs.peak_price == 3);
   CHECK(study.grid[study.grid.areas[0].motoring_mw].series.mean(study.time.start) == 31);
   CHECK(study.grid.converters.empty());
