@@ -86,7 +86,7 @@ bool AdmmSolver::Loop::run(const Settings& settings, SolveStats& stats,
     }
 
     const bool rescaled = rho_scale_ != scale_before;
-    if (needs_double_) {
+    if (needs_double_ && !rescaled) {
       reload(linalg::Precision::float64, stats);
     } else if (rescaled && rho_scale_ == 1) {
       reload(stepper.precision(), stats);  // back to the multipliers from before the scaling
@@ -128,25 +128,26 @@ IterationInfo AdmmSolver::Loop::test(const Settings& settings, const SolveStats&
   reduce(sums, maxima);
   const double first_residual = std::sqrt(sums[0]);
   const double residual = std::sqrt(sums[1]);
-  auto [primal, dual, price, value, ending] = maxima;
+  const auto [primal, dual, price, value, ending] = maxima;
   largest_value_ = value;
 
+  const bool finite = std::isfinite(residual);  // a maximum can lose a NaN; a sum cannot
+  const IterationInfo info{
+      .iterations = steps_,
+      .primal_residual = finite ? primal : infinity,
+      .dual_residual = finite ? dual : infinity,
+      .largest_price = price,
+      .residual = residual,
+      .rho = rho_scale_ * overall_rho,
+      .restarts = settings.restarts &&
+                  restart_rule_.is_due(first_residual, residual, steps_since_restart_, steps_),
+      .at_limit = ending > 0 || stats.iterations >= settings.max_iterations};
+
   const bool single = stepper.precision() == linalg::Precision::float32;
-  needs_double_ = single && precision_rule_.needs_double(value, primal * dual, steps_);
-  if (!std::isfinite(residual)) {  // a maximum can lose a NaN; a sum cannot
-    primal = dual = infinity;
-    needs_double_ = single;
-    if (single) stale_ = {};  // double precision starts from what was recorded before
-  }
-  return {.iterations = steps_,
-          .primal_residual = primal,
-          .dual_residual = dual,
-          .largest_price = price,
-          .residual = residual,
-          .rho = rho_scale_ * overall_rho,
-          .restarts = settings.restarts &&
-                      restart_rule_.is_due(first_residual, residual, steps_since_restart_, steps_),
-          .at_limit = ending > 0 || stats.iterations >= settings.max_iterations};
+  const double least_rho = info.rho / tuning_.own_range;
+  needs_double_ = single && (!finite || precision_rule_.needs_double(info, value, least_rho));
+  if (single && !finite) stale_ = {};  // double precision starts from what was recorded before
+  return info;
 }
 
 void AdmmSolver::Loop::trace(const Settings& settings, const SolveStats& stats,

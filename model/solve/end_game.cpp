@@ -1,13 +1,14 @@
 #include "model/solve/end_game.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace railwatt {
 namespace {
 
-/// The first attempt begins when the rows are within this many times their accuracy. The cost would
-/// allow it much earlier, but the prices are only as good as the rows were at that point.
-constexpr double first_due_residual = 12;
+/// The first attempt begins when the rows, in the norm that rho weights, are within this many times
+/// their accuracy. The cost would allow it much earlier, but the prices improve no further.
+constexpr double first_due_residual = 14;
 /// The prices' gap must also be within this share of the tolerance.
 constexpr double first_due_gap = 0.5;
 /// Both shrink by this factor after each attempt that fails.
@@ -28,8 +29,10 @@ EndGame::EndGame(engine::AdmmSolver& admm, bool allowed, double accuracy, double
       due_residual_(first_due_residual * accuracy),
       due_gap_(first_due_gap * tolerance) {}
 
-bool EndGame::is_due(double primal_residual, double dual_gap) const {
-  return !is_on() && attempts_left_ > 0 && primal_residual <= due_residual_ && dual_gap <= due_gap_;
+bool EndGame::is_due(const engine::IterationInfo& info, double dual_gap) const {
+  const double weighted_residual = std::sqrt(info.rho) * info.primal_residual;
+  return !is_on() && attempts_left_ > 0 && weighted_residual <= due_residual_ &&
+         dual_gap <= due_gap_;
 }
 
 void EndGame::begin(const engine::IterationInfo& info) {

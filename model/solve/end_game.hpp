@@ -14,8 +14,8 @@ class EndGame {
   EndGame(engine::AdmmSolver& admm, bool allowed, double accuracy, double tolerance);
 
   [[nodiscard]] bool is_on() const { return rho_scale_ > 1; }
-  /// Whether it could begin at this residual of the rows and this relative gap of the prices.
-  [[nodiscard]] bool is_due(double primal_residual, double dual_gap) const;
+  /// Whether it could begin at this test, if the prices have this relative gap.
+  [[nodiscard]] bool is_due(const engine::IterationInfo& info, double dual_gap) const;
 
   void begin(const engine::IterationInfo& info);
   /// To be called at each later test. `too_dear` says that the rows hold, but the gap does not.

@@ -10,6 +10,9 @@ namespace {
 /// regularisation only with the distance itself.
 constexpr double regularised_share = 0.01;
 
+/// Residuals below this share of the accuracy are not why a plan costs less than the objective.
+constexpr double negligible_rows = 1e-3;
+
 /// Tighter tolerances are beyond single precision.
 constexpr double least_single_tolerance = 1e-5;
 
@@ -23,6 +26,7 @@ constexpr double longest_wait = 1.5;
 StoppingTest::StoppingTest(engine::AdmmSolver& admm, const SolverOptions& options, double row_share,
                            bool regularised)
     : admm_(admm),
+      regularised_(regularised),
       tolerance_((regularised ? regularised_share : 1) * options.settings.tolerance),
       accuracy_(margin * options.accuracy()),
       row_accuracy_(row_share * accuracy_),
@@ -42,7 +46,7 @@ bool StoppingTest::accepts(const engine::IterationInfo& info,
 
   if (end_game_.is_on()) {
     end_game_.proceed(info, too_dear);
-  } else if (evaluated && end_game_.is_due(info.primal_residual, dual_gap_)) {
+  } else if (evaluated && end_game_.is_due(info, dual_gap_)) {
     end_game_.begin(info);
   }
   return false;
@@ -52,11 +56,11 @@ bool StoppingTest::accepts(const engine::IterationInfo& info,
 bool StoppingTest::is_worth_evaluating(const engine::IterationInfo& info) const {
   if (info.at_limit || info.primal_residual <= row_accuracy_) return true;
   if (info.iterations >= longest_wait * bounded_.iterations) {
-    return end_game_.is_due(info.primal_residual, 0);
+    return end_game_.is_due(info, 0);
   }
   const double decay =
       std::min(info.residual / bounded_.residual, info.dual_residual / bounded_.dual_residual);
-  return end_game_.is_due(info.primal_residual, optimism * decay * dual_gap_);
+  return end_game_.is_due(info, optimism * decay * dual_gap_);
 }
 
 void StoppingTest::evaluate(const engine::IterationInfo& info) {
@@ -77,7 +81,10 @@ bool StoppingTest::passes_inspection(engine::FunctionRef<Inspection()> inspect) 
   const auto [misfit_mw, cost_eur] = inspect();
   const double excess_eur = std::max(cost_eur, primal_.objective) - lower_bound_eur_;
   const double allowed_eur = margin * tolerance_ * std::max(std::abs(cost_eur), 1.0);
-  if (misfit_mw <= accuracy_ && excess_eur <= allowed_eur) return true;
+  const double shortfall_eur = primal_.objective + primal_.residual_worth - cost_eur;
+  const bool rows_may_save = !regularised_ && primal_.residual > negligible_rows * accuracy_;
+  const bool too_cheap = rows_may_save && shortfall_eur > allowed_eur;
+  if (misfit_mw <= accuracy_ && excess_eur <= allowed_eur && !too_cheap) return true;
   row_accuracy_ = std::min(row_accuracy_, 0.8 * primal_.residual);
   return false;
 }

@@ -33,6 +33,7 @@ class StoppingTest {
   [[nodiscard]] bool passes_inspection(engine::FunctionRef<Inspection()> inspect);
 
   engine::AdmmSolver& admm_;
+  bool regularised_;
   double tolerance_;
   double accuracy_;
   double row_accuracy_;
