@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/embedded.hpp"

@@ -1,5 +1,7 @@
 #include "cli/output.hpp"
 
+#include <fmt/core.h>
+
 #include <optional>
 
 #include "cli/console.hpp"

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <stdexcept>
 
 #include "cli/commands.hpp"

@@ -1,5 +1,7 @@
 #include "cli/cluster/cluster.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <csignal>
 #include <cstdio>

@@ -1,5 +1,7 @@
 #include "cli/live/last_step.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "cli/console.hpp"

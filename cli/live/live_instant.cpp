@@ -1,5 +1,7 @@
 #include "cli/live/live_instant.hpp"
 
+#include <fmt/core.h>
+
 #include <array>
 #include <sstream>
 

@@ -1,5 +1,7 @@
 #include "io/state/live_state.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <charconv>
 

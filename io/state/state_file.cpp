@@ -1,5 +1,7 @@
 #include "io/state/state_file.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <ostream>

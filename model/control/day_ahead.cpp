@@ -1,5 +1,7 @@
 #include "model/control/day_ahead.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "model/control/controller.hpp"

@@ -1,5 +1,7 @@
 #include "model/network/partition.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 #include <queue>

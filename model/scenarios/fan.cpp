@@ -1,5 +1,7 @@
 #include "model/scenarios/fan.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace railwatt {

@@ -1,5 +1,7 @@
 #include "model/scenarios/forecaster.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <utility>

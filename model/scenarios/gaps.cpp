@@ -1,5 +1,7 @@
 #include "model/scenarios/gaps.hpp"
 
+#include <fmt/core.h>
+
 namespace railwatt::forecast {
 
 std::string describe_instant(const Timeline& timeline, Time now) {

@@ -1,5 +1,7 @@
 #include "model/scenarios/horizon.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 

@@ -1,5 +1,7 @@
 #include "model/scenarios/present.hpp"
 
+#include <fmt/core.h>
+
 #include <cmath>
 
 #include "model/scenarios/baseline.hpp"
