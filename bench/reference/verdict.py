@@ -5,7 +5,7 @@ from bench.reference.costs import expected_cost_eur
 from bench.reference.inspection import TOLERANCE, Audit
 from bench.reference.optimum import NoOptimum, least_relaxations, optimal_plan
 from bench.reference.results import Ran, Solved, gap_faults
-from bench.reference.subjects import losses
+from bench.reference.subjects import losses, storage
 from bench.reference.terms import SOFT_RULES
 
 # Each of the rows that an expected violation sums over may be off by TOLERANCE.
@@ -76,9 +76,5 @@ def _relaxed_faults(solved: Solved) -> list[str]:
 
 
 def _starts_outside_limits(solved: Solved) -> bool:
-    case = solved.fan.case
-    for store in case.all("battery", "reservoir"):
-        least_mwh = case.series(store.get("min_mwh", 0), case.instants[:1], level=True)[0]
-        if not least_mwh <= store["initial_mwh"] <= store["max_mwh"]:
-            return True
-    return False
+    stores = solved.fan.case.all("battery", "reservoir")
+    return any(storage.outside_mwh(solved.fan, solved.audit.state, store) for store in stores)

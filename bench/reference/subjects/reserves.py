@@ -96,5 +96,5 @@ def check(audit: Audit) -> None:
 def _headroom_mw(audit: Audit, reserve: Item, kind: str, asset: Item, sign: int) -> np.ndarray:
     """A plant below its minimum counts against the others, which must make room for it."""
     limits = _limits(audit.fan, reserve, kind, asset, sign, audit.of)
-    least_mw = np.min([constant + sum(w * x for w, x in terms) for constant, terms in limits], 0)
+    least_mw = np.array([mw + sum(w * x for w, x in terms) for mw, terms in limits]).min(axis=0)
     return least_mw.clip(0) if kind == "battery" else least_mw

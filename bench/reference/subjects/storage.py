@@ -19,9 +19,10 @@ def hard_limits_mwh(fan: Fan, state: State, store: Item) -> tuple[float, float]:
 
 
 def outside_mwh(fan: Fan, state: State, store: Item) -> float:
-    """How far it starts above its maximum, or below the lowest minimum of the horizon."""
-    now_mwh = state.energy_mwh[store["id"]]
-    return now_mwh - np.clip(now_mwh, fan.level(store, "min_mwh").min(), store["max_mwh"])
+    """How far it starts above its maximum, or below the minimum both now and at every stage."""
+    now_mwh, times = state.energy_mwh[store["id"]], np.r_[fan.now, fan.times + STAGE_S]
+    least_mwh = fan.case.series(store.get("min_mwh", 0), times, level=True).min()
+    return now_mwh - np.clip(now_mwh, least_mwh, store["max_mwh"])
 
 
 def _floors_of_steps_mwh(record: Fan, store: Item) -> np.ndarray:
