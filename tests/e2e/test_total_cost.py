@@ -30,6 +30,7 @@ CASES = {
     ),
     "tracking is no cost": (draining(setpoint_mwh=0, tracking_weight=1), {"grid": 800}),
     "priced losses": (lossy(), {"grid": 1000, "losses": 0.1 * 80}),
+    "supplied losses": (lossy(losses="supplied"), {"grid": 1010.1}),
     "peak": (
         Yard().set("grid", peak_target_mw=6).set("costs", peak_price=20),
         {"grid": 1000, "peak": 4 * 20},
