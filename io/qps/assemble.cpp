@@ -5,7 +5,7 @@
 #include <tuple>
 #include <utility>
 
-#include "engine/settings.hpp"
+#include "engine/bounds.hpp"
 #include "io/qps/draft.hpp"
 #include "io/text/words.hpp"
 

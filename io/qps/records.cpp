@@ -13,11 +13,13 @@ namespace railwatt::mps {
 namespace {
 
 constexpr std::string_view blanks = " \t\f\v";
-constexpr std::size_t most_fields = 6;
+constexpr std::string_view end_of_dos_file = "\x1a";
+/// More than a record may have, so a longer line is refused unless the rest is a comment.
+constexpr std::size_t most_fields = 8;
 
 struct Header {
   std::string_view keyword;
-  Section section = Section::none;  ///< none for what a continuous QP cannot hold
+  Section section = Section::none;
   bool has_argument = false;
 };
 
@@ -27,6 +29,7 @@ constexpr auto headers = std::to_array<Header>({
     {"OBJSENS", Section::sense, true},
     {"OBJNAME", Section::objective_name, true},
     {"ROWS", Section::rows},
+    {"LAZYCONS", Section::rows},
     {"COLUMNS", Section::columns},
     {"RHS", Section::right_sides},
     {"RANGES", Section::ranges},
@@ -35,29 +38,88 @@ constexpr auto headers = std::to_array<Header>({
     {"QSECTION", Section::triangle, true},
     {"QMATRIX", Section::matrix},
     {"ENDATA", Section::end},
-    {"QCMATRIX", Section::none, true},
-    {"CSECTION", Section::none, true},
-    {"SOS"},
-    {"INDICATORS"},
+    {"QCMATRIX", Section::matrix, true},
+    {"CSECTION", Section::unsupported, true},
+    {"SOS", Section::unsupported},
+    {"INDICATORS", Section::unsupported},
 });
+
+const Header* find_header(std::string_view word) {
+  const auto* header = std::ranges::find(headers, word, &Header::keyword);
+  return header == headers.end() ? nullptr : header;
+}
+
+/// Zero or infinity, for a number that a double cannot hold, such as 1.79769313486232e308.
+double beyond_range(std::string_view text) {
+  const std::size_t mark = text.find_first_of("eE");
+  const bool tiny = mark == std::string_view::npos
+                        ? text[text.find_first_not_of("+-0")] == '.'
+                        : text[mark + 1] == '-';
+  if (tiny) return 0;
+  return text.starts_with('-') ? -engine::infinity : engine::infinity;
+}
 
 }  // namespace
 
 bool Records::next() {
+  while (const auto line = next_line()) {
+    if (!take_header(fields_[0].data() != line->data())) {
+      if (section_ <= Section::name)
+        fail("expected a section such as ROWS, not " + in_quotes(*line));
+      if (section_ == Section::unsupported) {
+        fail(std::string(header_) +
+             " is not supported: only continuous variables and linear constraints are");
+      }
+      if (form_ == Form::fixed && section_ >= Section::rows) split_at_columns(*line);
+      return true;
+    }
+    if (section_ == Section::end) {
+      if (!quadratic_section_follows()) return false;
+    } else if (section_ != Section::name && !fields_.empty()) {
+      return true;
+    }
+  }
+  fail("the file ends without ENDATA, so it is cut short or is no MPS file");
+}
+
+/// The next line that has fields and is no comment.
+std::optional<std::string_view> Records::next_line() {
   while (!rest_.empty()) {
     const std::string_view line = take_line();
     split_at_blanks(line);
-    if (fields_.empty() || line.starts_with('*') || fields_[0] == "*") continue;
-    if (!take_header(fields_[0].data() != line.data())) {
-      if (section_ <= Section::name)
-        fail("expected a section such as ROWS, not " + in_quotes(line));
-      if (form_ == Form::fixed && section_ >= Section::rows) split_at_columns(line);
-      return true;
-    }
-    if (section_ == Section::end) return false;
-    if (section_ != Section::name && !fields_.empty()) return true;
+    if (fields_.empty()) continue;
+    if (!is_comment(line)) return line;
+    if (keyword(0).starts_with("*SENSE:MAX")) maximising_comment_ = line_;
   }
-  fail("the file ends without ENDATA, so it is cut short or is no MPS file");
+  return std::nullopt;
+}
+
+/// Once there are names, one may begin with a comment's mark.
+bool Records::is_comment(std::string_view line) const {
+  const std::string_view first = fields_[0];
+  const bool marked = first[0] == '*' || first[0] == '#';
+  return line.starts_with('*') || first == end_of_dos_file ||
+         (marked && (first.size() == 1 || section_ <= Section::rows));
+}
+
+/// Looks ahead, past a second NAME.
+bool Records::quadratic_section_follows() {
+  Records ahead = *this;
+  if (!ahead.next_line()) return false;
+  const int first_line = ahead.line_;
+  Records before_section = *this;
+  if (ahead.keyword(0) == "NAME") {
+    before_section = ahead;
+    (void)ahead.next_line();
+  }
+  const Header* header = ahead.fields_.empty() ? nullptr : find_header(ahead.keyword(0));
+  if (header == nullptr ||
+      (header->section != Section::triangle && header->section != Section::matrix)) {
+    ignored_line_ = first_line;
+    return false;
+  }
+  *this = before_section;
+  return true;
 }
 
 std::string_view Records::take_line() {
@@ -71,7 +133,7 @@ std::string_view Records::take_line() {
 
 void Records::split_at_blanks(std::string_view line) {
   fields_.clear();
-  for (line = trimmed(line); !line.empty() && fields_.size() <= most_fields;) {
+  for (line = trimmed(line); !line.empty() && fields_.size() < most_fields;) {
     const std::string_view field = line.substr(0, line.find_first_of(blanks));
     if (field == "$") return;  // the rest is a comment
     fields_.push_back(field);
@@ -93,9 +155,8 @@ void Records::split_at_columns(std::string_view line) {
 /// Leaves the header's argument, if any, as the fields. A record may start with a header's word,
 /// as in "RHS row 1", and need not be indented.
 bool Records::take_header(bool indented) {
-  const std::string word = keyword(0);
-  const auto* header = std::ranges::find(headers, word, &Header::keyword);
-  if (header == headers.end()) {
+  const Header* header = find_header(keyword(0));
+  if (header == nullptr) {
     if (size() == 1 && !indented && section_ >= Section::rows)
       fail("unknown section " + in_quotes(fields_[0]));
     return false;
@@ -105,10 +166,9 @@ bool Records::take_header(bool indented) {
   } else if (size() > 1 && !(header->has_argument && (size() == 2 || !indented))) {
     return false;
   }
-  if (header->section == Section::none)
-    fail(word + " is not supported: only continuous variables and linear constraints are");
   section_ = header->section;
-  fields_.erase(fields_.begin());
+  header_ = header->keyword;
+  fields_.erase(fields_.begin(), section_ == Section::unsupported ? fields_.end() : fields_.begin() + 1);
   return true;
 }
 
@@ -125,8 +185,9 @@ double Records::number(int field) const {
   const char* end = text.data() + text.size();
   double value = 0;
   const auto [stop, error] = std::from_chars(begin, end, value);
-  if (error != std::errc() || stop != end || std::isnan(value))
+  if (error == std::errc::invalid_argument || stop != end || std::isnan(value))
     fail("expected a number such as -1.5e3, not " + in_quotes(fields_[field]));
+  if (error == std::errc::result_out_of_range) return beyond_range(text);
   return value;
 }
 

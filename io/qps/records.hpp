@@ -3,6 +3,7 @@
 // The lines of an MPS file, as section headers and records of fields.
 
 #include <exception>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -27,6 +28,7 @@ enum class Section {
   bounds,
   triangle,  ///< one triangle of P
   matrix,    ///< all of P
+  unsupported,  ///< holds what a continuous QP cannot
   end,
 };
 
@@ -43,8 +45,16 @@ class Records {
  public:
   Records(std::string_view text, Form form) : rest_(text), form_(form) {}
 
-  /// Moves to the next record, past comments and headers. False at ENDATA.
+  /// Moves to the next record, past comments and headers. False at ENDATA, unless a quadratic
+  /// section follows it, as in files that append one to an LP.
   [[nodiscard]] bool next();
+  /// Drops the fields from this one on.
+  void truncate(int field) { fields_.resize(field); }
+
+  /// The line of PuLP's comment *SENSE:Maximize, if there has been one.
+  [[nodiscard]] std::optional<int> maximising_comment() const { return maximising_comment_; }
+  /// At the end: the first line after ENDATA that is neither blank nor a comment.
+  [[nodiscard]] std::optional<int> ignored_line() const { return ignored_line_; }
 
   [[nodiscard]] Section section() const { return section_; }
   [[nodiscard]] int line() const { return line_; }
@@ -60,6 +70,9 @@ class Records {
   [[noreturn]] void fail(std::string cause) const;
 
  private:
+  [[nodiscard]] std::optional<std::string_view> next_line();
+  [[nodiscard]] bool is_comment(std::string_view line) const;
+  [[nodiscard]] bool quadratic_section_follows();
   [[nodiscard]] std::string_view take_line();
   void split_at_blanks(std::string_view line);
   void split_at_columns(std::string_view line);
@@ -71,6 +84,9 @@ class Records {
   Section section_ = Section::none;
   int line_ = 0;
   std::vector<std::string_view> fields_;
+  std::string_view header_;  ///< the present section's word
+  std::optional<int> maximising_comment_;
+  std::optional<int> ignored_line_;
 };
 
 }  // namespace railwatt::mps

@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include <algorithm>
 #include <random>
 #include <string>
 #include <vector>
@@ -104,10 +105,42 @@ TEST_CASE("qps: other spellings give the same problem") {
        {dos, with("QUADOBJ\n", "QMATRIX\n a b 1\n"), with("QUADOBJ", "QSECTION cost"),
         with("NAME sample\n", ""), with(" RHS down", "RHS down"),
         with("ROWS", "OBJSENSE MIN\nrows"), with("RANGES", " OTHER up 9\nRANGES"),
-        with(" FR B d", " FR d 0 $ a comment")}) {
+        with(" FR B d", " FR d 0 $ a comment"),
+        with("above -1D1", "above -1D1 $note on a row with many words"), with("a 4", "a 4 $four"),
+        with("G above", "G above *limit"), with("ROWS", "# a note\nROWS\n *another"),
+        with("below 2\n a above", "below 2 above"), with(" e cost 0", " e"),
+        with("-1e30", "-1.79769313486232e+308"), with("f cost 0", "f cost 1e-400"),
+        with(" RHS down 3", " RHS down 3 down 3"), with("ENDATA", "SOS\nENDATA"),
+        with(" N spare", "LAZYCONS\n N spare"), with("QUADOBJ\n", "QCMATRIX cost\n a b 1\n"),
+        with("QUADOBJ", "ENDATA\nNAME sample\nQUADOBJ"), with("QUADOBJ", "ENDATA\n\nQUADOBJ"),
+        "*SENSE:Minimize\n" + sample, "*SENSE:Maximize\nOBJSENSE MIN\n" + sample, sample + "\x1a"}) {
     CAPTURE(text);
     check_same(parse(text).problem, parse(sample).problem);
   }
+}
+
+TEST_CASE("qps: what is ignored or taken on trust gets a warning") {
+  const auto warned = [](const std::string& text, const char* message) {
+    const QpsFile file = parse(text);
+    CAPTURE(message);
+    CHECK(std::ranges::any_of(file.warnings, [&](auto& line) { return line.starts_with(message); }));
+    return file;
+  };
+  warned(sample + "* fine\nBOUNDS\n UP B a 1\n", "t.qps:42: the text after ENDATA is ignored");
+  warned(sample + "NAME other\n", "t.qps:41: the text after ENDATA is ignored");
+  warned(with(" RHS down 3", " RHS down 3 spare 1"), "t.qps:22: row \"spare\" is of type N");
+  warned(with("R below -1", "R cost 1 \n R below -1"), "t.qps:24: row \"cost\" is of type N");
+  CHECK(warned(with("UP B b -1", "UP B a 5"), "t.qps:28: this replaces").problem.upper[0] == 5);
+  CHECK(warned("*SENSE:Maximize\n" + sample, "t.qps:1: the objective is maximised").maximises);
+  CHECK(warned(with("FX B c", "FX B z"), "t.qps:29: variable \"z\" is not").problem.lower[7] == 2);
+  CHECK(warned(with(" b b 4", " z z 4"), "t.qps:39: variable \"z\" is not").problem.p.indices ==
+        std::vector{0, 0, 7});
+  CHECK(parse(sample + "* fine\n\n").warnings.size() == 1);
+}
+
+TEST_CASE("qps: a declared name may begin with the mark of a comment") {
+  const QpsFile file = parse("ROWS\n N c\n L $r\nCOLUMNS\n $x c 1 $r 2 $note\nENDATA\n");
+  CHECK(file.problem.a.values == Vector{2});
 }
 
 TEST_CASE("qps: OBJSENSE turns the objective round, and OBJNAME chooses it") {
@@ -147,7 +180,6 @@ TEST_CASE("qps: a fault is named with its line") {
   refused(with("FR B d", "BV B d"), ":30: variable \"d\" is integer");
   refused(with("FR B d", "SC B d 3"), ":30: variable \"d\" is semi-continuous");
   refused(with("b up", "b upp"), ":13: row \"upp\" is not declared");
-  refused(with("FX B c", "FX B z"), ":29: variable \"z\" is not declared");
   refused(with("UP B a 4", "UP B a"), ":27: expected a value");
   refused(with("1.5", "1,5"), ":11: expected a number");
   refused(with("1.5", "nan"), ":11: expected a number");
@@ -156,7 +188,10 @@ TEST_CASE("qps: a fault is named with its line") {
           ":33: variable \"f\" has the lower bound -1 and the upper bound -2");
   refused(with(" b b 4", " a b 1"), ":39: the entry of \"b\" and \"a\" was given in line 38");
   refused(with("E down", "E up"), ":8: row \"up\" is declared twice");
-  refused(with("QUADOBJ", "QCMATRIX up"), ":36: QCMATRIX is not supported");
+  refused(with("QUADOBJ", "QCMATRIX up"), ":36: row \"up\" is quadratic");
+  refused(with("ENDATA", "SOS\n S1 set 1\nENDATA"), ":41: SOS is not supported");
+  refused(with(" RHS down 3", " RHS down 3 down 4"), ":22: row \"down\" has another value");
+  refused(with("1.5", "1e400"), ":11: the coefficient");
   refused(with("RANGES", "RANGERS"), ":23: unknown section");
   refused(with("ENDATA\n", ""), ":39: the file ends without ENDATA");
   refused("", ":1: the file ends without ENDATA");
