@@ -14,7 +14,7 @@ from bench.timing import WrongAnswer
 PAGE = program.ROOT / "docs" / "benchmarks.md"
 APART = """
 These run by themselves, and each has its own --help:
-  qps          a folder of general QPs against OSQP
+  qps          a folder of general QPs against PIQP and OSQP
   coverage     how often a real load lies within the scenarios
   convergence  the plot of docs/qp.md
   timetable    the synthesis from a GTFS feed

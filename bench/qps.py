@@ -1,4 +1,4 @@
-"""Solves a folder of QPS files with railwatt and with OSQP, and puts both to the same test.
+"""Solves a folder of QPS files with railwatt, PIQP and OSQP, and puts all to the same test.
 
 A problem counts as solved if the solver calls it optimal within the time limit, and the objective
 at its point is within 1e-4 of the optimum (relative, at least absolute). Optima come from the
@@ -120,21 +120,40 @@ def by_osqp(problem: Problem, tolerance: float, limit_s: float) -> Answer:
     return Answer(status, time.perf_counter() - began, np.array(result.x))
 
 
+def by_piqp(problem: Problem, tolerance: float, _limit_s: float) -> Answer:
+    """PIQP has no time limit. It gets the bounds on x as such, which is its fastest form."""
+    n = len(problem.q)
+    a, lower, upper = problem.A[:-n], problem.lower[:-n], problem.upper[:-n]
+    equal = lower == upper
+    bounded = ~equal & (np.isfinite(lower) | np.isfinite(upper))
+    rows = a[equal], lower[equal], a[bounded], lower[bounded], upper[bounded]
+    began = time.perf_counter()
+    solver = piqp.SparseSolver()
+    for name in "eps_abs", "eps_rel", "eps_duality_gap_abs", "eps_duality_gap_rel":
+        setattr(solver.settings, name, tolerance)
+    solver.setup(problem.P, problem.q, *rows, problem.lower[-n:], problem.upper[-n:])
+    statuses = {
+        piqp.PIQP_SOLVED: "optimal",
+        piqp.PIQP_PRIMAL_INFEASIBLE: "infeasible",
+        piqp.PIQP_DUAL_INFEASIBLE: "unbounded",
+    }
+    status = statuses.get(solver.solve(), "stopped")
+    return Answer(status, time.perf_counter() - began, np.array(solver.result.x))
+
+
+PIQP = f"PIQP {version('piqp')}"
 SOLVERS: dict[str, Callable[[Problem, float, float], Answer]] = {
     "railwatt": by_railwatt,
+    PIQP: by_piqp,
     f"OSQP {version('osqp')}": by_osqp,
 }
 
 
 def reference_optimum(problem: Problem) -> float | None:
-    solver = piqp.SparseSolver()
-    equal = problem.lower == problem.upper
-    bounded = ~equal & (np.isfinite(problem.lower) | np.isfinite(problem.upper))
-    equalities = problem.A[equal], problem.lower[equal]
-    ranges = problem.A[bounded], problem.lower[bounded], problem.upper[bounded]
-    solver.setup(problem.P, problem.q, *equalities, *ranges)
-    solved = solver.solve() == piqp.PIQP_SOLVED
-    return problem.objective(np.array(solver.result.x)) if solved else None
+    answer = by_piqp(problem, 1e-9, math.inf)
+    if answer.status != "optimal" or answer.x is None:
+        return None
+    return problem.objective(answer.x)
 
 
 def published_optima(folder: Path) -> dict[str, float]:
@@ -169,6 +188,8 @@ def main() -> None:
     parser.add_argument("names", nargs="*", help="only these problems")
     parser.add_argument("--tolerance", type=float, default=1e-6)
     parser.add_argument("--time-limit", type=float, default=10.0, help="seconds for each solve")
+    parser.add_argument("--repeats", type=int, default=3, help="the fastest solve counts")
+    parser.add_argument("--no-osqp", action="store_true", help="it takes most of the time")
     options = parser.parse_args()
     paths = {
         Path(path.name.removesuffix(".gz")).stem: path
@@ -180,14 +201,18 @@ def main() -> None:
 
     problems = {name: read(paths[name]) for name in options.names or paths}
     optima, limit_s = published_optima(options.folder), options.time_limit
-    scores: dict[str, list[tuple[str, float]]] = {solver: [] for solver in SOLVERS}
-    print_row("Problem", *(cell for s in SOLVERS for cell in (s, "Seconds", "Violation")))
-    print_row(*["---"] * (1 + 3 * len(SOLVERS)))
+    solvers = {s: solve for s, solve in SOLVERS.items() if solve != by_osqp or not options.no_osqp}
+    scores: dict[str, list[tuple[str, float]]] = {solver: [] for solver in solvers}
+    print_row("Problem", *(cell for s in solvers for cell in (s, "Seconds", "Violation")))
+    print_row(*["---"] * (1 + 3 * len(solvers)))
     for name, problem in problems.items():
         optimum = optima[name] if name in optima else reference_optimum(problem)
         cells = []
-        for solver, solve in SOLVERS.items():
+        for solver, solve in solvers.items():
             answer = solve(problem, options.tolerance, limit_s)
+            for _ in range(options.repeats - 1 if answer.seconds < 1 else 0):
+                again = solve(problem, options.tolerance, limit_s)
+                answer = min(answer, again, key=lambda one: one.seconds)
             outcome = verdict(problem, answer, optimum, limit_s)
             scores[solver].append((outcome, answer.seconds if outcome == "solved" else limit_s))
             shown = outcome if outcome in ("solved", "stopped") else f"{answer.status} ({outcome})"
@@ -202,6 +227,16 @@ def main() -> None:
             f"{solver}: {outcomes.count('solved')} of {len(score)} solved,"
             f" {outcomes.count('wrong')} wrong;"
             f" shifted geometric mean {shifted_mean([seconds for _, seconds in score]):.3f} s"
+        )
+    ratios = [
+        ours_s / theirs_s
+        for (ours, ours_s), (theirs, theirs_s) in zip(scores["railwatt"], scores[PIQP], strict=True)
+        if ours == theirs == "solved"
+    ]
+    if ratios:
+        print(
+            f"On the {len(ratios)} that both solve, railwatt takes {shifted_mean(ratios, 0):.2f}"
+            f" times PIQP's time (geometric mean; {min(ratios):.2f} to {max(ratios):.2f})"
         )
 
 

@@ -8,19 +8,19 @@
 
 namespace railwatt::linalg {
 
-/// The factor  K = L D L'  of a definite or quasi-definite matrix, in a fill-reducing order.
-/// CHOLMOD orders and factorises. Only the constructor allocates, and separate objects may be
-/// used in separate threads.
+class CholmodFactor;
+
+/// The factor  K = L D L'  of a definite or quasi-definite matrix, laid out for many solves with
+/// each factorisation. Only the constructor allocates, and separate objects may be used in
+/// separate threads.
 class Ldl {
  public:
-  /// One entry of L below the diagonal. Its indices are those of K times the stride, so a solve
-  /// neither permutes nor multiplies them.
+  /// One entry of L below the diagonal. Its indices are those of K, so a solve permutes nothing.
   using Link = Triplet;
 
   Ldl();
   /// Analyses the pattern of K's upper triangle, which must hold the whole diagonal.
-  /// `stride` is the distance between the entries of the vectors that it will solve for.
-  explicit Ldl(const SparseMatrix& upper, int stride = 1);
+  explicit Ldl(const SparseMatrix& upper);
   Ldl(Ldl&&) noexcept;
   Ldl& operator=(Ldl&&) noexcept;
   ~Ldl();
@@ -39,14 +39,11 @@ class Ldl {
   [[nodiscard]] std::span<const double> inverse_pivots() const { return inverse_pivots_; }
 
  private:
-  struct Cholmod;
-
   void schedule_links();
 
-  int stride_ = 1;
-  std::unique_ptr<Cholmod> cholmod_;
+  std::unique_ptr<CholmodFactor> factor_;
   std::vector<Link> links_;
-  std::vector<int> link_sources_;  ///< where CHOLMOD keeps each link's value
+  std::vector<int> schedule_;  ///< the factor's columns in the order of their links
   std::vector<double> inverse_pivots_;
 };
 

@@ -33,7 +33,9 @@ class QpSolver {
                  .row_upper = copy(row_upper),
                  .lower = copy(lower),
                  .upper = copy(upper)},
-                listening(settings)) {}
+                listening(settings)) {
+    signals_.rethrow();
+  }
   QpSolver(const QpSolver&) = delete;
   QpSolver& operator=(const QpSolver&) = delete;
 
@@ -41,6 +43,7 @@ class QpSolver {
               const Vector& row_upper, const Vector& lower, const Vector& upper) {
     solver_.update(
         {view(p), view(q), view(a), view(row_lower), view(row_upper), view(lower), view(upper)});
+    signals_.rethrow();
   }
 
   void update_settings(const engine::Settings& settings) {

@@ -1,8 +1,8 @@
 #include "engine/qp/certificates.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <utility>
 
 #include "engine/qp/entries.hpp"
 #include "engine/qp/optimality.hpp"
@@ -10,94 +10,125 @@
 namespace railwatt::qp {
 namespace {
 
-/// What a proof must make zero may be this large, and what it must make negative has to be more,
-/// both relative to their terms.
-constexpr double accuracy = 1e-9;
-/// The defects of a proof, taken at the present iterate, must be this many times too small to
-/// explain its margin. It then excludes all points up to that many times the iterate's size.
-constexpr double reach = 1e3;
+using engine::infinity;
 
-/// The part of a move that finite bounds allow without end.
-double unblocked(double move, double lower, double upper) {
-  return std::isfinite(move > 0 ? upper : lower) ? 0 : move;
-}
+/// What a proof must make zero may be this share of its terms,
+constexpr double zero_share = 1e-13;
+/// and what it must make negative has to be at least this share.
+constexpr double negative_share = 1e-10;
+/// A candidate is tried with its entries below each of these shares of its largest set to zero.
+constexpr std::array noise_shares{1e-14, 1e-10, 1e-6};
 
-/// A sum that has to be clearly negative, and the defects of the equations behind it.
-class Margin {
- public:
-  void add_term(double term) {
-    sum_ += term;
-    size_ += std::abs(term);
-  }
-  void add_defect(double defect, double iterate) {
-    include(largest_defect_, defect);
-    explained_ += std::abs(defect) * (1 + std::abs(iterate));
-  }
-  [[nodiscard]] bool proves(double length) const {
-    return largest_defect_ <= accuracy * length && -sum_ > accuracy * (length + size_) &&
-           -sum_ > reach * explained_;
-  }
+struct Sum {
+  double value = 0;
+  double size = 0;
 
- private:
-  double sum_ = 0;
-  double size_ = 0;
-  double largest_defect_ = 0;
-  double explained_ = 0;
+  void add(double term) {
+    value += term;
+    size += std::abs(term);
+  }
+  [[nodiscard]] bool is_zero() const { return std::abs(value) <= zero_share * size; }
+  [[nodiscard]] bool is_negative() const { return value < -negative_share * size; }
 };
 
-/// Each row of P counts against its own largest entry: slight curvature still bounds a problem.
-bool is_flat(const linalg::SparseMatrix& p, const std::vector<double>& direction) {
-  std::vector<double> curvature(direction.size());
-  std::vector<double> size(direction.size());
-  linalg::add_symmetric_product(p, direction, curvature);
-  for_each_entry(p, [&](int i, int j, int k) {
-    include(size[i], p.values[k]);
-    include(size[j], p.values[k]);
-  });
-  const double allowed = accuracy * max_norm(direction);
-  return std::ranges::equal(curvature, size, [&](double entry, double most) {
-    return std::abs(entry) <= allowed * most;
-  });
+std::vector<double> without_noise(std::vector<double> values, double share) {
+  const double least = share * max_norm(values);
+  std::ranges::replace_if(values, [&](double value) { return std::abs(value) < least; }, 0);
+  return values;
+}
+
+/// Sets z to −A'y where the bounds allow that.
+bool proves_infeasibility(const Problem& problem, Point& proof) {
+  const int n = problem.variables();
+  Sum support;
+  for (int i = 0; i < problem.rows(); ++i)
+    support.add(proof.y[i] * held_bound(proof.y[i], problem.bounds(n + i)));
+  std::vector<Sum> columns(n);
+  for_each_entry(problem.a,
+                 [&](int i, int j, int k) { columns[j].add(problem.a.values[k] * proof.y[i]); });
+  proof.z.assign(n, 0);
+  for (int j = 0; j < n; ++j) {
+    if (columns[j].is_zero()) continue;
+    proof.z[j] = -columns[j].value;
+    support.add(proof.z[j] * held_bound(proof.z[j], problem.bounds(j)));
+  }
+  return support.is_negative();  // not if a held bound is infinite
+}
+
+bool is_descent_ray(const Problem& ray_problem, const std::vector<double>& x) {
+  std::vector<Sum> rows(ray_problem.rows());
+  for_each_entry(ray_problem.a,
+                 [&](int i, int j, int k) { rows[i].add(ray_problem.a.values[k] * x[j]); });
+  for (int i = 0; i < ray_problem.rows(); ++i) {
+    const double move = rows[i].value;
+    if (!rows[i].is_zero() && (move < ray_problem.row_lower[i] || move > ray_problem.row_upper[i]))
+      return false;
+  }
+  Sum slope;
+  for (std::size_t j = 0; j < x.size(); ++j) slope.add(ray_problem.q[j] * x[j]);
+  return slope.is_negative();
 }
 
 }  // namespace
 
-std::optional<Point> infeasibility_proof(const Problem& problem, const Point& before,
-                                         const Point& after) {
-  Point proof{.y = after.y, .z = std::vector<double>(problem.variables())};
-  Margin margin;
+Problem least_violation_problem(const Problem& problem) {
+  Problem elastic = without_objective(problem);
+  const auto add_violation = [&](int row, double sign) {
+    elastic.a.indices.push_back(row);
+    elastic.a.values.push_back(sign);
+    elastic.a.starts.push_back(elastic.a.nonzeros() + 1);
+    elastic.q.push_back(1);
+    elastic.lower.push_back(0);
+    elastic.upper.push_back(infinity);
+  };
   for (int i = 0; i < problem.rows(); ++i) {
-    const double lower = problem.row_lower[i];
-    const double upper = problem.row_upper[i];
-    proof.y[i] = admissible(after.y[i] - before.y[i], lower, upper);
-    margin.add_term(proof.y[i] * held_bound(proof.y[i], lower, upper));
+    if (problem.row_lower[i] > -infinity) add_violation(i, 1);
+    if (problem.row_upper[i] < infinity) add_violation(i, -1);
   }
-  linalg::add_transposed_product(problem.a, proof.y, proof.z);
-  for (int j = 0; j < problem.variables(); ++j) {
-    const double pull = proof.z[j];
-    proof.z[j] = admissible(-pull, problem.lower[j], problem.upper[j]);
-    margin.add_term(proof.z[j] * held_bound(proof.z[j], problem.lower[j], problem.upper[j]));
-    margin.add_defect(pull + proof.z[j], after.x[j]);
-  }
-  if (!margin.proves(max_norm(proof.y))) return std::nullopt;
-  return proof;
+  elastic.a.columns = elastic.variables();
+  elastic.p = linalg::compress(elastic.variables(), elastic.variables(), {});
+  return elastic;
 }
 
-std::optional<Point> descent_ray(const Problem& problem, const Point& before, const Point& after) {
-  Point ray{.x = after.x};
-  Margin margin;
-  for (int j = 0; j < problem.variables(); ++j) {
-    ray.x[j] = unblocked(after.x[j] - before.x[j], problem.lower[j], problem.upper[j]);
-    margin.add_term(problem.q[j] * ray.x[j]);
+std::optional<Point> infeasibility_proof(const Problem& problem, const std::vector<double>& y) {
+  for (const double share : noise_shares) {
+    Point proof{.y = without_noise(y, share)};
+    if (proves_infeasibility(problem, proof)) return proof;
   }
-  std::vector<double> moves(problem.rows());
-  linalg::add_product(problem.a, ray.x, moves);
-  for (int i = 0; i < problem.rows(); ++i) {
-    margin.add_defect(moves[i] - unblocked(moves[i], problem.row_lower[i], problem.row_upper[i]),
-                      after.y[i]);
+  return std::nullopt;
+}
+
+Problem steepest_ray_problem(const Problem& problem) {
+  const int n = problem.variables();
+  const int m = problem.rows();
+  std::vector<linalg::Triplet> rows;  // [A; P]
+  for_each_entry(problem.a,
+                 [&](int i, int j, int k) { rows.push_back({i, j, problem.a.values[k]}); });
+  for_each_entry(problem.p, [&](int i, int j, int k) {
+    rows.push_back({m + i, j, problem.p.values[k]});
+    if (i != j) rows.push_back({m + j, i, problem.p.values[k]});
+  });
+  Problem cone{
+      .p = linalg::compress(n, n, {}), .q = problem.q, .a = linalg::compress(m + n, n, rows)};
+  for (int j = 0; j < n; ++j) {
+    cone.lower.push_back(std::isinf(problem.lower[j]) ? -1 : 0);
+    cone.upper.push_back(std::isinf(problem.upper[j]) ? 1 : 0);
   }
-  if (!margin.proves(max_norm(ray.x)) || !is_flat(problem.p, ray.x)) return std::nullopt;
-  return ray;
+  cone.row_lower.resize(m + n);
+  cone.row_upper.resize(m + n);
+  for (int i = 0; i < m; ++i) {
+    if (std::isinf(problem.row_lower[i])) cone.row_lower[i] = -infinity;
+    if (std::isinf(problem.row_upper[i])) cone.row_upper[i] = infinity;
+  }
+  return cone;
+}
+
+std::optional<Point> descent_ray(const Problem& ray_problem, const std::vector<double>& x) {
+  for (const double share : noise_shares) {
+    Point ray{.x = without_noise(x, share)};
+    if (is_descent_ray(ray_problem, ray.x)) return ray;
+  }
+  return std::nullopt;
 }
 
 }  // namespace railwatt::qp

@@ -4,23 +4,34 @@
 #include <cmath>
 
 #include "engine/qp/entries.hpp"
-#include "engine/settings.hpp"
 
 namespace railwatt::qp {
 namespace {
 
-/// An entry of a product. Where huge terms cancel, their rounding hides a smaller residual, so its
-/// size is at least a millionth of theirs.
-struct Sum {
-  double value = 0;
-  double magnitudes = 0;
+/// A gap of this share of the objective's terms is rounding. An optimum of zero needs the
+/// allowance.
+constexpr double gap_rounding = 1e-14;
 
-  void add(double term) {
-    value += term;
-    magnitudes += std::abs(term);
-  }
-  [[nodiscard]] double size() const { return std::max(std::abs(value), 1e-6 * magnitudes); }
-};
+/// The part of a residual that changing the last digit of each term cannot explain.
+double beyond_rounding(double residual, double size) {
+  return std::max(std::abs(residual) - 1e-15 * size, 0.0);
+}
+
+bool has_objective(const Problem& problem) {
+  const auto nonzero = [](double value) { return value != 0; };
+  return std::ranges::any_of(problem.q, nonzero) || std::ranges::any_of(problem.p.values, nonzero);
+}
+
+/// Far along a ray the terms of x'Px cancel, and their rounding errors can exceed the whole linear
+/// part of the objective. Those errors then count against the point, and not as an allowance.
+void set_gaps(Quality& quality, double gap, const Problem& problem, std::span<const double> x,
+              const Evaluation& at) {
+  const double unit = at.primal_unit * at.dual_unit;
+  const double noise = gap_rounding * (at.objective_size + unit);
+  const double linear_size = std::abs(problem.constant) + std::abs(dot(problem.q, x)) + unit;
+  quality.absolute_gap = noise > linear_size / 100 ? gap + noise : std::max(gap - noise, 0.0);
+  quality.gap = quality.absolute_gap / (std::abs(at.objective) + noise);
+}
 
 }  // namespace
 
@@ -29,50 +40,58 @@ double Quality::error() const {
   return std::max({primal_residual, dual_residual, gap});
 }
 
-double admissible(double multiplier, double lower, double upper) {
-  return std::isinf(held_bound(multiplier, lower, upper)) ? 0 : multiplier;
+bool is_optimal(const Quality& quality, double tolerance) {
+  return quality.error() <= tolerance && quality.primal_residual <= feasibility_tolerance &&
+         quality.dual_residual <= feasibility_tolerance;
 }
 
-/// With r = Px + q + A'y + z, and z zero off the bounds, the primal objective exceeds the dual by
-/// x'r + Σ y_i (held bound − A_i x).
-Quality duality_gap(const Problem& problem, Point& point) {
+bool is_plainly_feasible(const Problem& problem, std::span<const double> x) {
+  constexpr double most_violation = 1e-9;
+  std::vector<double> rows(problem.rows());
+  linalg::add_product(problem.a, x, rows);
+  for (int i = 0; i < problem.rows(); ++i) {
+    const double nearest = std::clamp(rows[i], problem.row_lower[i], problem.row_upper[i]);
+    if (std::abs(rows[i] - nearest) > most_violation * (1 + std::abs(nearest))) return false;
+  }
+  return true;
+}
+
+double admissible(double multiplier, engine::Bounds bounds) {
+  return std::isinf(held_bound(multiplier, bounds)) ? 0 : multiplier;
+}
+
+/// With r = Px + q + A'y + z, the primal objective exceeds the dual by
+/// x'r + Σ z_j (held bound − x_j) + Σ y_i (held bound − A_i x).
+Quality assess(const Problem& problem, Point& point, Evaluation& at) {
   const int n = problem.variables();
   const int m = problem.rows();
   auto& [x, y, z] = point;
   z.resize(n);
   for (int j = 0; j < n; ++j) x[j] = std::clamp(x[j], problem.lower[j], problem.upper[j]);
-  for (int i = 0; i < m; ++i) y[i] = admissible(y[i], problem.row_lower[i], problem.row_upper[i]);
+  for (int i = 0; i < m; ++i) y[i] = admissible(y[i], problem.bounds(n + i));
+  if (!has_objective(problem)) std::ranges::fill(y, 0);
+  at.evaluate(problem, x, y);
 
-  std::vector<Sum> ax(m);
-  std::vector<Sum> px(n);
-  std::vector<Sum> aty(n);
-  for_each_entry(problem.a, [&](int i, int j, int k) {
-    ax[i].add(problem.a.values[k] * x[j]);
-    aty[j].add(problem.a.values[k] * y[i]);
-  });
-  for_each_entry(problem.p, [&](int i, int j, int k) {
-    px[i].add(problem.p.values[k] * x[j]);
-    if (i != j) px[j].add(problem.p.values[k] * x[i]);
-  });
-
-  Quality quality{.objective = problem.constant};
+  Quality quality{.objective = at.objective};
+  double gap = 0;
   for (int i = 0; i < m; ++i) {
-    const double lower = problem.row_lower[i];
-    const double upper = problem.row_upper[i];
-    const double row = ax[i].value;
-    include(quality.primal_residual, (row - std::clamp(row, lower, upper)) / (1 + ax[i].size()));
-    quality.gap += std::abs(y[i] * (held_bound(y[i], lower, upper) - row));
+    const engine::Bounds bounds = problem.bounds(n + i);
+    const double row = at.values[n + i];
+    const double violation = row - std::clamp(row, bounds.lower, bounds.upper);
+    include(quality.primal_residual, violation / at.sizes[n + i]);
+    gap += std::abs(y[i]) * beyond_rounding(held_bound(y[i], bounds) - row, at.sizes[n + i]);
   }
   for (int j = 0; j < n; ++j) {
-    const double slope = px[j].value + problem.q[j] + aty[j].value;
-    const bool held = x[j] == (slope < 0 ? problem.upper[j] : problem.lower[j]);
-    z[j] = held ? -slope : 0;
-    const double size = std::max({px[j].size(), std::abs(problem.q[j]), aty[j].size()});
-    include(quality.dual_residual, (slope + z[j]) / (1 + size));
-    quality.gap += std::abs(x[j] * (slope + z[j]));
-    quality.objective += x[j] * (px[j].value / 2 + problem.q[j]);
+    const double gradient = at.values[j];
+    const double distance = std::abs(held_bound(-gradient, problem.bounds(j)) - x[j]);
+    const bool is_noise = std::abs(gradient) <= feasibility_tolerance * at.sizes[j];
+    const bool held = distance == 0 || (std::isfinite(distance) && !is_noise);
+    z[j] = held ? 0 - gradient : 0;
+    include(quality.dual_residual, (gradient + z[j]) / at.sizes[j]);
+    gap += beyond_rounding(gradient, at.sizes[j]) *
+           (held ? distance : std::min(distance, std::abs(x[j])));
   }
-  quality.gap /= 1 + std::abs(quality.objective);
+  set_gaps(quality, gap, problem, x, at);
   return quality;
 }
 

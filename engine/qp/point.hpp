@@ -12,18 +12,20 @@ struct Point {
   std::vector<double> z;  ///< a multiplier for each variable's bounds
 };
 
-/// How far a point is from an optimum, in the problem's own units. Each row and each variable is
-/// measured against its own size, so a large one hides no other.
+/// How far a point is from an optimum. No relative measure depends on the units of a row, a
+/// variable or the cost, and each row and variable is measured against its own terms, so a large
+/// one hides no other.
 struct Quality {
   double objective = 0;
-  /// The largest violation of a row, over 1 + |Ax| in that row. The bounds on x hold exactly.
+  /// The largest violation of a row, over the size of its terms. The bounds on x hold exactly.
   double primal_residual = 0;
-  /// The largest entry of Px + q + A'y + z, over 1 + the largest of its terms.
+  /// The largest entry of Px + q + A'y + z, over the size of its terms.
   double dual_residual = 0;
-  /// The terms of the duality gap, added without their signs, over 1 + |objective|.
+  /// The terms of the duality gap, added without their signs, over |objective|.
   double gap = 0;
+  double absolute_gap = 0;  ///< the same in the objective's units
 
-  /// The largest of the three; infinite if one is NaN.
+  /// The largest of the three relative measures; infinite if one is NaN.
   [[nodiscard]] double error() const;
 };
 

@@ -2,158 +2,79 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
-#include <numeric>
+#include <utility>
 
-#include "engine/qp/entries.hpp"
+#include "engine/qp/optimality.hpp"
 
 namespace railwatt::qp {
 namespace {
 
-// In units of the weight.
-constexpr double first_gamma = 1e-2;
-constexpr double smallest_gamma = 1e-9;
-constexpr double first_sigma = 10;
-constexpr double largest_sigma = 1e7;
-/// The factor loses digits in proportion to σ/γ.
-constexpr double widest_ratio = 1e13;
+constexpr double polishing_accuracy = feasibility_tolerance / 100;
 
-constexpr double gamma_change = 10;
-constexpr double largest_sigma_change = 100;
-/// A constraint's penalty rises unless a round cuts its violation to this share.
-constexpr double enough_progress = 0.25;
-
-/// A round also ends when the gradient has fallen to this share, or after this many steps.
-constexpr double gradient_share = 1e-3;
-constexpr int longest_round = 200;
-
-double dot(const std::vector<double>& a, const std::vector<double>& b) {
-  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+int sign_of(double value) {
+  return (value > 0 ? 1 : 0) - (value < 0 ? 1 : 0);
 }
 
 }  // namespace
 
-Polisher::Polisher(const Problem& problem) : problem_(problem), system_(problem) {}
+Polisher::Polisher(const Problem& problem, KktSystem& system, Point start, std::vector<int> active)
+    : problem_(problem), system_(system), point_(std::move(start)), active_(std::move(active)) {}
 
-void Polisher::start(const Point& point, double error) {
-  x_ = point.x;
-  multipliers_ = point.y;
-  multipliers_.insert(multipliers_.end(), point.z.begin(), point.z.end());
-  weight_ = (1 + std::sqrt(dot(multipliers_, multipliers_) + dot(problem_.q, problem_.q))) /
-            (1 + std::sqrt(dot(x_, x_)));
-  const double boldness = 1 / std::sqrt(std::clamp(error, 1e-8, 1.0));
-  gamma_ = weight_ * first_gamma / boldness;
-  least_gamma_ = weight_ * smallest_gamma;
-  penalties_.assign(multipliers_.size(), {.sigma = weight_ * first_sigma * boldness});
-  violations_.assign(multipliers_.size(), 0);
-  recentre();
-}
-
-Polisher::IterationInfo Polisher::step() {
-  bool switched = false;
-  const bool sound = descend(switched);
-  if (!sound) least_gamma_ = gamma_ *= gamma_change;
-  find_gradient();
-  if (!sound) return gamma_ < weight_ ? IterationInfo::stepped : IterationInfo::failed;
-  // A step that keeps the active set has reached the minimum.
-  if (switched && max_norm(gradient_) > target_ && ++steps_ < longest_round)
-    return IterationInfo::stepped;
-  tighten();
-  recentre();
-  return IterationInfo::centred;
-}
-
-Point Polisher::point() const {
-  const auto first_bound = multipliers_.begin() + problem_.rows();
-  Point point{x_, {multipliers_.begin(), first_bound}, {first_bound, multipliers_.end()}};
-  for (int j = 0; j < problem_.variables(); ++j) {
-    if (point.z[j] > 0) point.x[j] = problem_.upper[j];
-    if (point.z[j] < 0) point.x[j] = problem_.lower[j];
+bool Polisher::step(Budget& budget) {
+  if (std::exchange(stepped_, true)) revise_active_set();
+  const int n = problem_.variables();
+  const int size = static_cast<int>(active_.size());
+  std::vector<double> theta(size);
+  for (int k = 0; k < size; ++k) {
+    const engine::Bounds bounds = problem_.bounds(k);
+    if (bounds.lower == bounds.upper) active_[k] = 1;
+    if (active_[k] != 0) theta[k] = engine::infinity;
+    if (k < n && active_[k] != 0) point_.x[k] = held_bound(active_[k], bounds);
+    if (k >= n && active_[k] == 0) point_.y[k - n] = 0;
   }
-  return point;
-}
+  at_.evaluate(problem_, point_.x, point_.y);
+  if (!system_.factorise(theta, at_.dual_per_primal(point_.x), budget)) return false;
 
-/// C x
-std::vector<double> Polisher::constraint_values(const std::vector<double>& x) const {
-  std::vector<double> values(problem_.rows());
-  linalg::add_product(problem_.a, x, values);
-  values.insert(values.end(), x.begin(), x.end());
-  return values;
-}
-
-/// d'(P + γI) d
-double Polisher::curvature(const std::vector<double>& direction) const {
-  std::vector<double> product(direction.size());
-  linalg::add_symmetric_product(problem_.p, direction, product);
-  return std::max(dot(direction, product), 0.0) + gamma_ * dot(direction, direction);
-}
-
-/// Moves x to the minimum along the Newton direction, and tells whether that has switched a
-/// constraint on or off. False, and no move, if rounding has ruined the direction.
-bool Polisher::descend(bool& switched) {
-  std::vector<double> stiffness(penalties_.size());
-  std::ranges::transform(penalties_, stiffness.begin(),
-                         [](const Penalty& p) { return p.active() ? p.sigma : 0; });
-  if (!system_.factorise(gamma_, stiffness)) return false;
-  std::vector<double> direction(x_.size());
-  std::ranges::transform(gradient_, direction.begin(), std::negate());
-  system_.solve(direction);
-
-  const double slope = dot(gradient_, direction);
-  if (slope >= 0) return slope == 0;
-  const std::vector<double> rates = constraint_values(direction);
-  const double length = line_minimum(slope, curvature(direction), penalties_, rates);
-  if (!std::isfinite(length)) return false;
-  for (std::size_t j = 0; j < x_.size(); ++j) x_[j] += length * direction[j];
-  for (std::size_t i = 0; i < penalties_.size(); ++i) {
-    penalties_[i].move(length * rates[i]);
-    switched = switched || penalties_[i].active() != (stiffness[i] > 0);
+  std::vector<double> direction(size);
+  std::vector<double> allowed(size);
+  for (int k = 0; k < size; ++k) {
+    direction[k] = (k < n ? 0 : held_bound(active_[k], problem_.bounds(k))) - at_.values[k];
+    allowed[k] = polishing_accuracy * at_.sizes[k];
   }
+  system_.solve(direction, allowed);
+  add_multiple(1, std::span(direction).first(n), point_.x);
+  add_multiple(1, std::span(direction).subspan(n), point_.y);
   return true;
 }
 
-void Polisher::find_gradient() {
-  std::vector<double> pulls(penalties_.size());
-  std::ranges::transform(penalties_, pulls.begin(), &Penalty::multiplier);
-  gradient_ = problem_.q;
-  linalg::add_symmetric_product(problem_.p, x_, gradient_);
-  linalg::add_transposed_product(problem_.a, pulls, gradient_);
-  for (int j = 0; j < problem_.variables(); ++j)
-    gradient_[j] += pulls[problem_.rows() + j] + gamma_ * (x_[j] - centre_[j]);
-}
-
-/// Takes the round's multipliers, raises the penalties of the constraints that lag, and lowers γ.
-void Polisher::tighten() {
-  const std::vector<double> before = violations_;
-  for (std::size_t i = 0; i < penalties_.size(); ++i) {
-    violations_[i] = std::abs(penalties_[i].multiplier() - multipliers_[i]) / penalties_[i].sigma;
-    multipliers_[i] = penalties_[i].multiplier();
-  }
-  const double worst = max_norm(violations_);
-  gamma_ = std::max(gamma_ / gamma_change, least_gamma_);
-  for (std::size_t i = 0; i < penalties_.size(); ++i) {
-    double& sigma = penalties_[i].sigma;
-    if (violations_[i] > enough_progress * before[i])
-      sigma *= std::max(largest_sigma_change * violations_[i] / worst, 1.0);
-    sigma = std::min(sigma, weight_ * largest_sigma);
-    gamma_ = std::max(gamma_, sigma / widest_ratio);
+void Polisher::revise_active_set() {
+  const int n = problem_.variables();
+  at_.evaluate(problem_, point_.x, point_.y);
+  for (int k = 0; k < std::ssize(active_); ++k) {
+    if (active_[k] == 0) {
+      const auto [lower, upper] = problem_.bounds(k);
+      const double value = k < n ? point_.x[k] : at_.values[k];
+      const double violation = value - std::clamp(value, lower, upper);
+      if (std::abs(violation) > polishing_accuracy * (k < n ? at_.primal_unit : at_.sizes[k]))
+        active_[k] = sign_of(violation);
+    } else {
+      const double multiplier = k < n ? -at_.values[k] : point_.y[k - n];
+      if (active_[k] * multiplier < -polishing_accuracy * (k < n ? at_.sizes[k] : at_.dual_unit))
+        active_[k] = 0;
+    }
   }
 }
 
-void Polisher::recentre() {
-  const int m = problem_.rows();
-  const std::vector<double> values = constraint_values(x_);
-  for (int i = 0; i < std::ssize(penalties_); ++i) {
-    const double lower = i < m ? problem_.row_lower[i] : problem_.lower[i - m];
-    const double upper = i < m ? problem_.row_upper[i] : problem_.upper[i - m];
-    Penalty& penalty = penalties_[i];
-    penalty.above = multipliers_[i] + penalty.sigma * (values[i] - upper);
-    penalty.below = multipliers_[i] + penalty.sigma * (values[i] - lower);
+std::vector<int> active_set_of(const Problem& problem, const Point& point) {
+  const int n = problem.variables();
+  std::vector<int> active(n + problem.rows());
+  for (int j = 0; j < n; ++j) {
+    if (point.x[j] <= problem.lower[j]) active[j] = -1;
+    if (point.x[j] >= problem.upper[j]) active[j] = 1;
   }
-  centre_ = x_;
-  find_gradient();
-  target_ = gradient_share * max_norm(gradient_);
-  steps_ = 0;
+  for (int i = 0; i < problem.rows(); ++i)
+    active[n + i] = sign_of(admissible(point.y[i], problem.bounds(n + i)));
+  return active;
 }
 
 }  // namespace railwatt::qp

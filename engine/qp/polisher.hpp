@@ -1,64 +1,42 @@
 #pragma once
 
-// Polishing by the proximal method of multipliers (Rockafellar, 1976), with semismooth Newton steps
-// and an exact line search as in QPALM (Hermans, Themelis and Patrinos, 2022). The constraints are
-// l ≤ Cx ≤ u with C = [A; I]. Around a centre (x̄, ȳ), a round minimises the piecewise quadratic
-//
-//   ½ x'Px + q'x + γ/2 ‖x − x̄‖² + Σ σ_i/2 dist²(C_i x + ȳ_i/σ_i, [l_i, u_i]),
-//
-// whose minimiser and multipliers are the next centre. From the right active set this is the usual
-// polish: one regularised KKT system, refined. From a wrong one the steps correct the set.
+// The primal-dual active-set method (Hintermüller, Ito and Kunisch, 2002). A step holds the active
+// bounds as equalities, drops the others and solves for x and y; the next step frees each bound
+// whose multiplier has the wrong sign and holds each that is violated. From the right active set
+// one step gives the optimum to rounding. From a poor one the steps need not converge.
 
 #include <vector>
 
-#include "engine/qp/line_search.hpp"
-#include "engine/qp/newton_system.hpp"
+#include "engine/qp/evaluation.hpp"
+#include "engine/qp/kkt_system.hpp"
 #include "engine/qp/point.hpp"
-#include "engine/qp/problem.hpp"
 
 namespace railwatt::qp {
 
 class Polisher {
  public:
-  enum class IterationInfo {
-    stepped,
-    centred,  ///< a round has ended, and point() is new
-    failed,   ///< only start() helps
-  };
+  /// The equilibrated problem and the system must outlive the polisher. `active` has +1 or −1 for
+  /// each entry of (x, Ax) that is held at its upper or lower bound, and else 0.
+  Polisher(const Problem& problem, KktSystem& system, Point start, std::vector<int> active);
 
-  /// The equilibrated problem must outlive the polisher, with the same matrices.
-  explicit Polisher(const Problem& problem);
+  /// False if the system cannot be factorised.
+  [[nodiscard]] bool step(Budget& budget);
 
-  /// `error` is the point's Quality::error(). The closer it is, the bolder the first round.
-  void start(const Point& point, double error);
-
-  /// One Newton step.
-  [[nodiscard]] IterationInfo step();
-
-  [[nodiscard]] Point point() const;
-  [[nodiscard]] const NewtonSystem& system() const { return system_; }
+  /// Without z.
+  [[nodiscard]] const Point& point() const { return point_; }
 
  private:
-  [[nodiscard]] std::vector<double> constraint_values(const std::vector<double>& x) const;
-  [[nodiscard]] double curvature(const std::vector<double>& direction) const;
-  [[nodiscard]] bool descend(bool& switched);
-  void find_gradient();
-  void tighten();
-  void recentre();
+  void revise_active_set();
 
   const Problem& problem_;
-  NewtonSystem system_;
-  double weight_ = 1;  ///< the size of the multipliers over that of x: the unit of γ and σ
-  double gamma_ = 1;
-  double least_gamma_ = 1;
-  double target_ = 0;  ///< a gradient this small ends the round
-  int steps_ = 0;      ///< in this round
-  std::vector<double> x_;
-  std::vector<double> gradient_;
-  std::vector<double> centre_;       ///< x̄
-  std::vector<double> multipliers_;  ///< ȳ
-  std::vector<double> violations_;   ///< at the end of the last round
-  std::vector<Penalty> penalties_;
+  KktSystem& system_;
+  Point point_;
+  std::vector<int> active_;
+  Evaluation at_;
+  bool stepped_ = false;
 };
+
+/// The active set of an earlier solution: the variables at a bound and the rows with a multiplier.
+[[nodiscard]] std::vector<int> active_set_of(const Problem& problem, const Point& point);
 
 }  // namespace railwatt::qp

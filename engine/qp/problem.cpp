@@ -7,9 +7,6 @@
 #include <stdexcept>
 #include <utility>
 
-#include "engine/qp/convexity.hpp"
-#include "engine/settings.hpp"
-
 namespace railwatt::qp {
 namespace {
 
@@ -43,12 +40,6 @@ void check_triangle(const linalg::SparseMatrix& p) {
     require(p.starts[j] == p.starts[j + 1] || p.indices[p.starts[j + 1] - 1] <= j,
             "column {} of P has an entry below the diagonal; give only the upper triangle", j);
   }
-}
-
-void check_convex(const linalg::SparseMatrix& p, Values values) {
-  check_vector("P", values, p.nonzeros());
-  require(is_semidefinite(p, values),
-          "P is not positive semidefinite, so the problem is not convex");
 }
 
 void check_bounds(std::string_view kind, Values lower, Values upper, int size) {
@@ -97,7 +88,7 @@ Problem checked(Problem problem) {
   check_vector("A", problem.a.values, problem.a.nonzeros());
   check_bounds("row", problem.row_lower, problem.row_upper, problem.rows());
   check_bounds("variable", problem.lower, problem.upper, n);
-  check_convex(problem.p, problem.p.values);
+  check_vector("P", problem.p.values, problem.p.nonzeros());
   widen_bounds(problem);
   return problem;
 }
@@ -117,7 +108,7 @@ void apply(const Update& update, Problem& problem) {
   check_bounds("variable", latest(update.lower, problem.lower), latest(update.upper, problem.upper),
                problem.variables());
   if (!update.a_values.empty()) check_vector("A", update.a_values, problem.a.nonzeros());
-  if (!update.p_values.empty()) check_convex(problem.p, update.p_values);
+  if (!update.p_values.empty()) check_vector("P", update.p_values, problem.p.nonzeros());
 
   const auto take = [](Values given, std::vector<double>& kept) {
     if (given.data() != kept.data()) std::ranges::copy(given, kept.begin());

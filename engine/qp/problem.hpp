@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/bounds.hpp"
 #include "linalg/sparse.hpp"
 
 namespace railwatt::qp {
@@ -35,6 +36,12 @@ struct Problem {
 
   [[nodiscard]] int variables() const { return static_cast<int>(q.size()); }
   [[nodiscard]] int rows() const { return a.rows; }
+  /// The bounds on entry k of (x, Ax): the variables come first, then the rows.
+  [[nodiscard]] engine::Bounds bounds(int k) const {
+    const int row = k - variables();
+    if (row < 0) return {lower[k], upper[k]};
+    return {row_lower[row], row_upper[row]};
+  }
 };
 
 /// What files call a problem's variables and rows.
@@ -56,7 +63,8 @@ struct Update {
   [[nodiscard]] bool changes_matrices() const { return !p_values.empty() || !a_values.empty(); }
 };
 
-/// The problem with huge bounds widened. Throws std::invalid_argument if it is not a convex QP.
+/// The problem with huge bounds widened. Throws std::invalid_argument if it is not well formed.
+/// Convexity is left to the solver, because that test can take as long as a factorisation.
 [[nodiscard]] Problem checked(Problem problem);
 
 /// Checks the new values likewise, and changes nothing if it throws.

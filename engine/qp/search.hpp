@@ -1,63 +1,59 @@
 #pragma once
 
-#include <optional>
+#include <functional>
 
-#include "engine/qp/polisher.hpp"
-#include "engine/qp/scaling.hpp"
-#include "engine/qp/slack_form.hpp"
+#include "engine/qp/evaluation.hpp"
+#include "engine/qp/kkt_system.hpp"
 #include "engine/qp/solver.hpp"
 
 namespace railwatt::qp {
 
-/// Runs the splitting engine on the equilibrated problem, and between its tests lets the polisher
-/// do about as much arithmetic again. The first point or certificate that passes its check ends the
-/// search, so a problem costs about twice what the better of the two methods needs for it.
+/// One run of the interior-point method.
+struct Attempt {
+  double least_shift = 0;  ///< the size of its start: see InteriorPoint
+  int patience = 0;        ///< it ends after so many steps in a row without progress
+};
+
+/// Looks for the optimum of an equilibrated problem by interior-point and polishing steps. It puts
+/// each iterate to the stopping test and keeps the best.
 class Search {
  public:
-  /// The problem must outlive the search, with the same matrices.
-  Search(const Problem& problem, Polishing polishing);
-  Search(const Search&) = delete;
-  Search& operator=(const Search&) = delete;
+  /// Told of each iterate, with μ if it is an interior point and else 0. True ends the search.
+  using Observer = std::function<bool(const Point&, const Quality&, double mu)>;
 
-  /// `unbounded` here only means that there is a ray; whether any point is feasible stays open.
-  [[nodiscard]] Solution run(Point start, const engine::Settings& settings,
-                             engine::SolveStats& stats);
+  /// The problem, the system and the budget must outlive the search.
+  Search(const Problem& problem, KktSystem& system, Budget& budget, double tolerance,
+         Polishing polishing, Observer observer = {});
 
-  void forget_weights() { form_.forget_weights(); }
+  /// Keeps a point if it is the best so far, without a step.
+  void consider(const Point& point);
+
+  /// A few polishing steps from a point that may be near the optimum.
+  void warm_start(const Point& start);
+
+  /// Interior-point steps from a new start, until the optimum is found or they stall.
+  void follow_central_path(const Attempt& attempt);
+
+  [[nodiscard]] bool solved() const { return best_.status == Status::optimal; }
+  /// Optimal or stopped, without the counts of work.
+  [[nodiscard]] const Solution& best() const { return best_; }
 
  private:
-  /// The last point of one method.
-  struct Track {
-    Point scaled;
-    Quality quality;
-  };
-
-  /// The polisher's present attempt.
-  struct Attempt {
-    double first_error = 0;
-    double least_error = 0;
-    int idle_rounds = 0;  ///< since the least error last fell by half
-  };
-
-  void examine(Point scaled, Track& track);
-  void polish(int iterations);
-  void refine();
-  void begin_attempt(const Track& from);
-  void newton_step();
-  [[nodiscard]] bool undecided() const { return best_.status == Status::stopped; }
+  Quality examine(const Point& point, bool polished);
+  [[nodiscard]] bool may_step() { return !dismissed_ && !budget_.spent(); }
+  void count_step(const Quality& quality, double mu);
+  void polish(const Point& start, std::vector<int> active, int most_steps);
 
   const Problem& problem_;
-  Scaling scaling_;
-  Problem scaled_;
-  SlackForm form_;
-  std::optional<Polisher> polisher_;
-
-  double tolerance_ = 0;
-  double credit_ = 0;  ///< multiplications that the polisher may still spend
+  KktSystem& system_;
+  Budget& budget_;
+  double tolerance_;
+  Polishing polishing_;
+  Observer observer_;
+  Point candidate_;
+  Evaluation at_;
   Solution best_;
-  Track admm_;
-  Track newton_;
-  std::optional<Attempt> attempt_;
+  bool dismissed_ = false;  ///< by the observer
 };
 
 }  // namespace railwatt::qp

@@ -11,7 +11,7 @@ enum class Status {
   optimal,
   infeasible,  ///< no x meets the constraints
   unbounded,   ///< the constraints can be met, and the objective falls without end within them
-  stopped,     ///< a limit ended the solve
+  stopped,     ///< a limit ended the solve, or rounding kept it from proving any of the above
 };
 
 [[nodiscard]] constexpr std::string_view name(Status status) {
@@ -26,10 +26,10 @@ enum class Status {
 /// that it does not use are NaN.
 struct Solution : Point, Quality {
   Status status = Status::stopped;
-  int iterations = 0;  ///< of the splitting engine
-  int newton_steps = 0;
+  int iterations = 0;
+  int newton_steps = 0;  ///< those of the iterations that polished on an active set
   int factorisations = 0;
-  bool polished = false;  ///< the point comes from the Newton steps
+  bool polished = false;  ///< the point comes from such a step
   double solve_seconds = 0;
 };
 

@@ -9,7 +9,7 @@
 
 namespace railwatt::qp {
 
-/// Without Newton steps a solve uses no factor but the engine's, and needs more iterations.
+/// Without polishing, every solve is a cold one and its result lies slightly inside the bounds.
 enum class Polishing { on, off };
 
 /// Set up once, then update and solve as often as needed. A caller's error (sizes that do not fit,
@@ -23,7 +23,7 @@ class Solver {
   Solver& operator=(Solver&&) noexcept;
   ~Solver();
 
-  /// New vectors keep the factors. New matrix values cost as much as a set-up.
+  /// The ordering is always kept. New vectors also keep the factor, while the active set holds.
   void update(const Update& update);
   void update_settings(engine::Settings settings);
 
@@ -31,7 +31,8 @@ class Solver {
   /// from the last solve's result, or from zero if that was a certificate.
   void warm_start(std::span<const double> x, std::span<const double> y = {});
 
-  /// The result holds until the next call.
+  /// The result holds until the next call. If the time limit or an interruption has cut the test
+  /// of P's convexity short, it is repeated here, and may throw.
   const Solution& solve();
 
   [[nodiscard]] const Problem& problem() const;

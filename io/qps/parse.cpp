@@ -29,7 +29,8 @@ class Parser {
     if (const auto line = record_.maximising_comment(); line && !has_sense_) {
       draft_.maximises = true;
       draft_.warnings.emplace_back(
-          *line, "the objective is maximised, as this comment says; most solvers need OBJSENSE MAX");
+          *line,
+          "the objective is maximised, as this comment says; most solvers need OBJSENSE MAX");
     }
     if (draft_.columns.empty()) record_.fail("the file has no variables");
     if (!objective_name_.empty() && draft_.objective < 0)
@@ -94,7 +95,8 @@ class Parser {
       integers_ = record_.keyword(2) == "'INTORG'";
       return;
     }
-    expect(record_.size() == 1 || has_pairs(), "a variable, then one or two pairs of a row and a value");
+    expect(record_.size() == 1 || has_pairs(),
+           "a variable, then one or two pairs of a row and a value");
     if (integers_) refuse_discrete(record_[0], "integer");
     const int index = declare_column(record_[0]);
     for (int k = 1; k < record_.size(); k += 2)
@@ -147,13 +149,15 @@ class Parser {
 
   void set_bound(Column& target, std::optional<double>& bound, double value) {
     if (bound && *bound != value && std::isfinite(*bound))
-      warn(fmt::format("this replaces the bound {} of variable {}", *bound, in_quotes(target.name)));
+      warn(
+          fmt::format("this replaces the bound {} of variable {}", *bound, in_quotes(target.name)));
     bound = value;
     target.line = record_.line();
   }
 
   void read_quadratic() {
-    if (record_.size() == 1 && rows_.contains(record_[0])) {  // the argument of QSECTION or QCMATRIX
+    if (record_.size() == 1 &&
+        rows_.contains(record_[0])) {  // the argument of QSECTION or QCMATRIX
       if (row(0) != draft_.objective)
         record_.fail(
             fmt::format("row {} is quadratic; only the objective may be", in_quotes(record_[0])));
@@ -173,8 +177,8 @@ class Parser {
     Sets& sets = sets_.try_emplace(record_.section(), Sets{name}).first->second;
     if (name == sets.first) return true;
     if (!std::exchange(sets.warned, true)) {
-      warn(fmt::format("set {} is ignored; only this section's first, {}, is read",
-                                      in_quotes(name), in_quotes(sets.first)));
+      warn(fmt::format("set {} is ignored; only this section's first, {}, is read", in_quotes(name),
+                       in_quotes(sets.first)));
     }
     return false;
   }

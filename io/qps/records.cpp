@@ -52,9 +52,8 @@ const Header* find_header(std::string_view word) {
 /// Zero or infinity, for a number that a double cannot hold, such as 1.79769313486232e308.
 double beyond_range(std::string_view text) {
   const std::size_t mark = text.find_first_of("eE");
-  const bool tiny = mark == std::string_view::npos
-                        ? text[text.find_first_not_of("+-0")] == '.'
-                        : text[mark + 1] == '-';
+  const bool tiny = mark == std::string_view::npos ? text[text.find_first_not_of("+-0")] == '.'
+                                                   : text[mark + 1] == '-';
   if (tiny) return 0;
   return text.starts_with('-') ? -engine::infinity : engine::infinity;
 }
@@ -64,6 +63,7 @@ double beyond_range(std::string_view text) {
 bool Records::next() {
   while (const auto line = next_line()) {
     if (!take_header(fields_[0].data() != line->data())) {
+      if (section_ == Section::name && std::exchange(awaits_name_, false)) continue;
       if (section_ <= Section::name)
         fail("expected a section such as ROWS, not " + in_quotes(*line));
       if (section_ == Section::unsupported) {
@@ -118,7 +118,7 @@ bool Records::quadratic_section_follows() {
     ignored_line_ = first_line;
     return false;
   }
-  *this = before_section;
+  *this = std::move(before_section);
   return true;
 }
 
@@ -168,7 +168,9 @@ bool Records::take_header(bool indented) {
   }
   section_ = header->section;
   header_ = header->keyword;
-  fields_.erase(fields_.begin(), section_ == Section::unsupported ? fields_.end() : fields_.begin() + 1);
+  awaits_name_ = size() == 1;
+  fields_.erase(fields_.begin(),
+                section_ == Section::unsupported ? fields_.end() : fields_.begin() + 1);
   return true;
 }
 

@@ -26,8 +26,8 @@ enum class Section {
   right_sides,
   ranges,
   bounds,
-  triangle,  ///< one triangle of P
-  matrix,    ///< all of P
+  triangle,     ///< one triangle of P
+  matrix,       ///< all of P
   unsupported,  ///< holds what a continuous QP cannot
   end,
 };
@@ -84,7 +84,8 @@ class Records {
   Section section_ = Section::none;
   int line_ = 0;
   std::vector<std::string_view> fields_;
-  std::string_view header_;  ///< the present section's word
+  std::string_view header_;   ///< the present section's word
+  bool awaits_name_ = false;  ///< the argument of NAME may stand on the next line
   std::optional<int> maximising_comment_;
   std::optional<int> ignored_line_;
 };

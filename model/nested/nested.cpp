@@ -36,13 +36,11 @@ double suited_rho(const Grid& grid, const Fan& fan) {
 /// than the tolerance that the cost must meet.
 constexpr double margin = 0.1;
 
-/// Fixed weights keep the factor of a local QP for all rounds. The QPs are degenerate, and the
-/// splitting alone would take thousands of iterations for the last digits; polishing finds those.
+/// The local QPs are solved far more accurately than the rounds, as the paper presumes.
 engine::Settings local_settings(const engine::Settings& outer) {
   return {.tolerance = std::clamp(1e-4 * outer.tolerance, 1e-10, 1e-8),
           .max_iterations = 20'000,
-          .time_limit_s = outer.time_limit_s,
-          .adaptive_rho = false};
+          .time_limit_s = outer.time_limit_s};
 }
 
 class Algorithm {

@@ -3,6 +3,9 @@
 import csv
 import gzip
 import json
+import random
+import signal
+import subprocess
 
 import highspy
 import pytest
@@ -94,8 +97,72 @@ def test_bad_input_writes_nothing(solve, tmp_path, content, message):
     assert not (tmp_path / "out").exists()
 
 
+def test_rounding_noise_in_p_is_named(solve, tmp_path):
+    assert "rounding noise" in solve(SMALL.replace("=y =y -2", "=y =y 1e-17")).stderr
+    assert result(tmp_path / "out")["objective"] == pytest.approx(13)
+
+
+def slow_to_factorise():
+    """The factor of this random problem fills in, and takes many seconds."""
+    rng = random.Random(1)
+    variables, rows = range(8000), range(6000)
+    lines = [
+        "ROWS\n N cost",
+        *(f" E r{i}" for i in rows),
+        "COLUMNS",
+        *(f" x{j} r{i} {rng.randint(1, 9)}" for j in variables for i in rng.sample(rows, 5)),
+        "RHS\n r0 1\nENDATA",
+    ]
+    return "\n".join(lines)
+
+
+def test_the_time_limit_holds_inside_a_factorisation(solve, tmp_path):
+    solve(slow_to_factorise(), "--time-limit", 0.3, expect=3)
+    found = result(tmp_path / "out")
+    assert (found["status"], found["iterations"], found["factorisations"]) == ("stopped", 0, 1)
+
+
+def test_ctrl_c_ends_a_factorisation(program, tmp_path):
+    path, out = tmp_path / "slow.qps", tmp_path / "out"
+    path.write_text(slow_to_factorise() + "\nremark")
+    with subprocess.Popen([program, "qp", path, "--out", out], stderr=subprocess.PIPE) as run:
+        assert b"after ENDATA" in run.stderr.readline()  # the solve begins
+        with pytest.raises(subprocess.TimeoutExpired):
+            run.wait(0.3)
+        run.send_signal(signal.SIGINT)
+        assert b"nothing was written" in run.stderr.read()
+    assert run.returncode == 1
+    assert not out.exists()
+
+
 @pytest.mark.parametrize(
-    "name", ["HS268", "DUALC8", "GOULDQP2", "PRIMALC8", "QAFIRO", "QFORPLAN", "QSHARE1B", "VALUES"]
+    ("name", "optimum"),
+    [
+        ("cheap-column", -500),
+        ("cheap-ray", None),
+        ("column-only-in-quadobj", -7.9375),
+        ("convex-fit", 22.400443),
+        ("definite-false-unbounded", -5e8),
+        ("dollar-comment", -7.9375),
+        ("growth-false-infeasible", 1e10),
+        ("growth-stopped", -1048576),
+        ("largest-double-bound", -7.9375),
+        ("pulp-maximise", 21),
+        ("quadratic-after-endata", -7.9375),
+        ("rounding-noise-in-p", -0.5),
+        ("tiny-row", 25),
+    ],
+)
+def test_awkward_files_at_the_default_tolerance(railwatt, shared, tmp_path, name, optimum):
+    [path] = (shared / "faults" / "qp" / name).glob("in.*")
+    railwatt("qp", path, "--out", tmp_path, expect=None)
+    assert result(tmp_path)["status"] == ("unbounded" if optimum is None else "optimal")
+    assert result(tmp_path)["objective"] == pytest.approx(optimum)
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["HS268", "DUALC8", "GOULDQP2", "PRIMALC8", "QFORPLAN", "QGROW7", "QPILOTNO", "VALUES"],
 )
 def test_published_optima(railwatt, shared, tmp_path, name):
     folder = shared / "data" / "maros-meszaros"

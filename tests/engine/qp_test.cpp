@@ -2,36 +2,19 @@
 
 #include <cmath>
 #include <limits>
-#include <random>
 #include <stdexcept>
 #include <vector>
 
-#include "engine/qp/line_search.hpp"
 #include "engine/qp/solver.hpp"
+#include "tests/engine/qp_problems.hpp"
 
 namespace railwatt::qp {
 namespace {
 
 using doctest::Approx;
 using doctest::Contains;
-using engine::infinity;
-using Vector = std::vector<double>;
-using Entries = std::vector<linalg::Triplet>;
 
 const engine::Settings tight{.tolerance = 1e-8};
-
-/// With free variables.
-Problem make(const Entries& p, const Vector& q, const Entries& a = {}, const Vector& row_lower = {},
-             const Vector& row_upper = {}) {
-  const int n = static_cast<int>(q.size());
-  return {.p = linalg::compress(n, n, p),
-          .q = q,
-          .a = linalg::compress(static_cast<int>(row_lower.size()), n, a),
-          .row_lower = row_lower,
-          .row_upper = row_upper,
-          .lower = Vector(n, -infinity),
-          .upper = Vector(n, infinity)};
-}
 
 /// min 2x² + xy + y² + x + y  with  x + y = 1,  0 ≤ x, y ≤ 0.7. On the line the minimum is at
 /// x = 1/4, so y is held at 0.7.
@@ -48,64 +31,6 @@ void check_near(const Vector& found, const Vector& expected, double within = 1e-
   for (std::size_t k = 0; k < found.size(); ++k)
     CHECK(found[k] == Approx(expected[k]).epsilon(within));
 }
-
-/// A problem built around a point that meets its optimality conditions, with a singular P, rows and
-/// columns in units up to `spread` apart, and some constraints active without a multiplier.
-class Planted {
- public:
-  Planted(unsigned seed, int n, int m, double spread) : random_(seed) {
-    Vector unit(n);
-    Vector x(n);
-    for (int j = 0; j < n; ++j) x[j] = draw() * (unit[j] = std::pow(spread, draw() / 2));
-    Entries p;
-    for (int j = 0; j + 2 < n; j += 2) {  // (u + v/2)²
-      const double u = 1 / unit[j];
-      const double v = 0.5 / unit[j + 1];
-      p.insert(p.end(), {{j, j, u * u}, {j, j + 1, u * v}, {j + 1, j + 1, v * v}});
-    }
-    Entries a;
-    Vector y(m);
-    for (int i = 0; i < m; ++i) {
-      y[i] = std::pow(spread, draw() / 2);
-      for (int k = 0; k < 4; ++k) {
-        const int j = static_cast<int>(random_() % n);
-        a.push_back({i, j, draw() / y[i] / unit[j]});
-      }
-    }
-    problem = make(p, Vector(n), a, Vector(m), Vector(m));
-    Vector ax(m);
-    linalg::add_product(problem.a, x, ax);
-    for (int i = 0; i < m; ++i)
-      y[i] *= plant(ax[i], 1 / y[i], problem.row_lower[i], problem.row_upper[i]);
-    Vector px(n);
-    Vector aty(n);
-    linalg::add_symmetric_product(problem.p, x, px);
-    linalg::add_transposed_product(problem.a, y, aty);
-    for (int j = 0; j < n; ++j) {
-      const double z = plant(x[j], unit[j], problem.lower[j], problem.upper[j]) / unit[j];
-      problem.q[j] = -(px[j] + aty[j] + z);
-      optimum += x[j] * (px[j] / 2 + problem.q[j]);
-    }
-  }
-
-  Problem problem;
-  double optimum = 0;
-
- private:
-  double draw() { return static_cast<double>(random_()) / (1U << 31U) - 1; }
-
-  /// Sets bounds around a value and returns a multiplier that fits them.
-  double plant(double value, double unit, double& lower, double& upper) {
-    const auto kind = random_() % 6;
-    lower = kind <= 2 ? value : (kind == 3 ? -infinity : value - unit);
-    upper = kind == 0 || kind == 3 ? value : (kind == 4 ? value + unit : infinity);
-    if (kind == 0) return draw();
-    if (kind == 1) return -std::abs(draw());
-    return kind == 3 ? std::abs(draw()) : 0;
-  }
-
-  std::mt19937 random_;
-};
 
 TEST_CASE("qp: point, multipliers and objective equal those found by hand") {
   for (const Polishing polishing : {Polishing::on, Polishing::off}) {
@@ -193,13 +118,17 @@ TEST_CASE("qp: an update gives what a fresh set-up gives") {
   CHECK(solver.solve().x == Solver(to, tight).solve().x);
 }
 
-TEST_CASE("qp: new vectors keep the factor, and a warm start saves iterations") {
-  Solver fixed(small(), {.tolerance = 1e-8, .adaptive_rho = false}, Polishing::off);
-  CHECK(fixed.solve().factorisations == 1);
-  fixed.update({.q = Vector{1, 3}});
-  const Solution moved = fixed.solve();
-  CHECK(moved.factorisations == 0);
-  check_near(moved.x, {0.7, 0.3});
+TEST_CASE(
+    "qp: new vectors keep the factor while the active set holds, and a warm start saves "
+    "iterations") {
+  Solver solver(small(), tight);
+  CHECK(solver.solve().factorisations > 1);
+  solver.update({.q = Vector{1, 0.5}});
+  const Solution held = solver.solve();
+  CHECK(held.factorisations == 0);
+  check_near(held.z, {0, 0.7});
+  solver.update({.q = Vector{1, 3}});
+  check_near(solver.solve().x, {0.7, 0.3});
 
   const Problem problem = Planted(2, 60, 40, 1).problem;
   const Solution cold = Solver(problem, tight).solve();
@@ -217,7 +146,7 @@ TEST_CASE("qp: a limit gives `stopped`, and the trace ends at the result") {
         Status::stopped);
 
   engine::TraceRow last;
-  const Solution found = Solver(problem, {.trace = [&](const auto& row) { last = row; }}).solve();
+  const Solution found = Solver(small(), {.trace = [&](const auto& row) { last = row; }}).solve();
   CHECK(last.iteration == found.iterations);
   CHECK(last.objective == found.objective);
 }
@@ -233,7 +162,7 @@ TEST_CASE("qp: a caller's error is named and changes nothing") {
   refused(make({}, {1}, {}, {2}, {1}), "row 0 has the lower bound 2");
   refused(make({}, {1}, {}, {nan}, {1}), "row 0");
   refused(make({{1, 0, 1}}, {1, 1}), "below the diagonal");
-  refused(make({{0, 0, 1e6}, {1, 1, -1e-9}}, {1, 1}), "not convex");
+  refused(make({{0, 0, 1e6}, {1, 1, -1e-6}}, {1, 1}), "not convex");
   refused(make({{0, 1, 1e-9}}, {1, 1}), "not convex");
   refused(make({{0, 0, 1}, {1, 1, 1}, {2, 2, 1}, {0, 1, -0.51}, {0, 2, -0.51}, {1, 2, -0.51}},
                {0, 0, 0}),
@@ -249,11 +178,29 @@ TEST_CASE("qp: a caller's error is named and changes nothing") {
   CHECK(solver.solve().objective == Approx(1.88));
 }
 
-TEST_CASE("qp: the line search crosses kinks") {
-  // The derivative is  slope + t + 2 max(t − 1, 0) + 3 min(t, 2).
-  const std::vector<Penalty> penalties{{2, -2, infinity}, {3, -infinity, -6}};
-  CHECK(line_minimum(-13, 1, penalties, Vector{1, 1}) == Approx(3));
-  CHECK(line_minimum(-2, 1, penalties, Vector{1, 1}) == Approx(0.5));
+TEST_CASE("qp: rounding noise in P is dropped, unless its variable's range makes it matter") {
+  Problem problem = make({{0, 0, 1}, {0, 1, 1e-16}, {1, 1, -1e-17}}, {-1, 1});
+  problem.lower = {0, 0};
+  problem.upper = {5, 5};
+  CHECK(Solver(problem).solve().objective == Approx(-0.5));
+  problem.upper = {5, 5e8};
+  CHECK_THROWS_WITH_AS(Solver{problem}, Contains("not convex"), std::invalid_argument);
+}
+
+TEST_CASE("qp: an interruption ends a factorisation, and the solver can be used afterwards") {
+  constexpr int n = 700;  // dense, so that the test of convexity is long enough to be polled
+  Entries p;
+  for (int j = 0; j < n; ++j) {
+    for (int i = 0; i <= j; ++i) p.push_back({i, j, i == j ? 2.0 : 1.0});
+  }
+  int polls = 0;
+  Solver solver(make(p, Vector(n, -1)), {.interrupted = [&] { return ++polls > 0; }});
+  CHECK(polls == 1);
+  const Solution stopped = solver.solve();
+  CHECK(stopped.status == Status::stopped);
+  CHECK(stopped.iterations == 0);
+  solver.update_settings({});
+  CHECK(solver.solve().objective == Approx(-0.5 * n / (n + 1)));
 }
 
 }  // namespace

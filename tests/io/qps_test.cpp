@@ -101,19 +101,32 @@ TEST_CASE("qps: ranges, bounds and the constant follow the format's conventions"
 TEST_CASE("qps: other spellings give the same problem") {
   std::string dos;
   for (const char c : sample) dos += c == '\n' ? " \r\n\r\n" : std::string(1, c == ' ' ? '\t' : c);
-  for (const std::string& text :
-       {dos, with("QUADOBJ\n", "QMATRIX\n a b 1\n"), with("QUADOBJ", "QSECTION cost"),
-        with("NAME sample\n", ""), with(" RHS down", "RHS down"),
-        with("ROWS", "OBJSENSE MIN\nrows"), with("RANGES", " OTHER up 9\nRANGES"),
-        with(" FR B d", " FR d 0 $ a comment"),
-        with("above -1D1", "above -1D1 $note on a row with many words"), with("a 4", "a 4 $four"),
-        with("G above", "G above *limit"), with("ROWS", "# a note\nROWS\n *another"),
-        with("below 2\n a above", "below 2 above"), with(" e cost 0", " e"),
-        with("-1e30", "-1.79769313486232e+308"), with("f cost 0", "f cost 1e-400"),
-        with(" RHS down 3", " RHS down 3 down 3"), with("ENDATA", "SOS\nENDATA"),
-        with(" N spare", "LAZYCONS\n N spare"), with("QUADOBJ\n", "QCMATRIX cost\n a b 1\n"),
-        with("QUADOBJ", "ENDATA\nNAME sample\nQUADOBJ"), with("QUADOBJ", "ENDATA\n\nQUADOBJ"),
-        "*SENSE:Minimize\n" + sample, "*SENSE:Maximize\nOBJSENSE MIN\n" + sample, sample + "\x1a"}) {
+  for (const std::string& text : {dos,
+                                  with("QUADOBJ\n", "QMATRIX\n a b 1\n"),
+                                  with("QUADOBJ", "QSECTION cost"),
+                                  with("NAME sample\n", ""),
+                                  with("NAME sample", "NAME\n sample"),
+                                  with(" RHS down", "RHS down"),
+                                  with("ROWS", "OBJSENSE MIN\nrows"),
+                                  with("RANGES", " OTHER up 9\nRANGES"),
+                                  with(" FR B d", " FR d 0 $ a comment"),
+                                  with("above -1D1", "above -1D1 $note on a row with many words"),
+                                  with("a 4", "a 4 $four"),
+                                  with("G above", "G above *limit"),
+                                  with("ROWS", "# a note\nROWS\n *another"),
+                                  with("below 2\n a above", "below 2 above"),
+                                  with(" e cost 0", " e"),
+                                  with("-1e30", "-1.79769313486232e+308"),
+                                  with("f cost 0", "f cost 1e-400"),
+                                  with(" RHS down 3", " RHS down 3 down 3"),
+                                  with("ENDATA", "SOS\nENDATA"),
+                                  with(" N spare", "LAZYCONS\n N spare"),
+                                  with("QUADOBJ\n", "QCMATRIX cost\n a b 1\n"),
+                                  with("QUADOBJ", "ENDATA\nNAME sample\nQUADOBJ"),
+                                  with("QUADOBJ", "ENDATA\n\nQUADOBJ"),
+                                  "*SENSE:Minimize\n" + sample,
+                                  "*SENSE:Maximize\nOBJSENSE MIN\n" + sample,
+                                  sample + "\x1a"}) {
     CAPTURE(text);
     check_same(parse(text).problem, parse(sample).problem);
   }
@@ -123,7 +136,8 @@ TEST_CASE("qps: what is ignored or taken on trust gets a warning") {
   const auto warned = [](const std::string& text, const char* message) {
     const QpsFile file = parse(text);
     CAPTURE(message);
-    CHECK(std::ranges::any_of(file.warnings, [&](auto& line) { return line.starts_with(message); }));
+    CHECK(
+        std::ranges::any_of(file.warnings, [&](auto& line) { return line.starts_with(message); }));
     return file;
   };
   warned(sample + "* fine\nBOUNDS\n UP B a 1\n", "t.qps:42: the text after ENDATA is ignored");

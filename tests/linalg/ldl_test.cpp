@@ -96,5 +96,10 @@ TEST_CASE("a zero or NaN pivot is refused, and the factor can be used again") {
   CHECK(x[1] == Approx(2));
 }
 
+TEST_CASE("a matrix that CHOLMOD refuses is not called a lack of memory") {
+  const std::vector<Triplet> entries{{0, 0, 1}, {1, 1, 1}};
+  CHECK_THROWS_WITH(Ldl(compress(3, 2, entries)), doctest::Contains("invalid"));
+}
+
 }  // namespace
 }  // namespace railwatt::linalg

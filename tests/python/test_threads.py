@@ -20,21 +20,13 @@ def long_case(root):
 
 
 def long_qp(_):
+    """The factor of a random pattern fills in, so the signal comes within a factorisation."""
     rng = np.random.default_rng(0)
-    n = 40_000
-    a = sparse.diags(
-        [rng.normal(size=n - k) * 10 ** rng.uniform(-4, 4, n - k) for k in range(6)], range(6)
-    )
+    m, n = 6000, 8000
+    places = rng.integers(m, size=5 * n), np.repeat(np.arange(n), 5)
+    a = sparse.coo_matrix((rng.normal(size=5 * n), places), shape=(m, n))
     solver = railwatt.QpSolver()
-    solver.setup(
-        None,
-        rng.normal(size=n),
-        a,
-        u=np.ones(n),
-        lower=np.full(n, -1e6),
-        upper=np.full(n, 1e6),
-        **ENDLESS,
-    )
+    solver.setup(sparse.identity(n), rng.normal(size=n), a, u=np.ones(m), **ENDLESS)
     return solver
 
 

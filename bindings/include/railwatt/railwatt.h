@@ -241,7 +241,7 @@ railwatt_error railwatt_qp_create(const railwatt_qp_pattern* pattern,
                                   const railwatt_settings* settings, railwatt_qp** qp);
 void railwatt_qp_destroy(railwatt_qp* qp);
 
-/* New vectors keep the factors. New matrix values cost as much as a creation. */
+/* The ordering is kept. New vectors also keep the factor, while the active set holds. */
 railwatt_error railwatt_qp_update(railwatt_qp* qp, const railwatt_qp_values* values);
 /* The next solve starts here, with zeros for NULL, and not from the last solution. */
 railwatt_error railwatt_qp_warm_start(railwatt_qp* qp, const double* x, const double* y);
