@@ -1,5 +1,5 @@
 railwatt_library(engine railwatt_linalg fmt::fmt)
-target_compile_options(railwatt_engine PRIVATE -O2)
+target_compile_options(railwatt_engine PRIVATE $<$<NOT:$<CONFIG:Fuzz>>:-O2>) # the fuzzer solves nothing
 if(RAILWATT_OPENMP)
   find_package(OpenMP REQUIRED COMPONENTS CXX)
   target_link_libraries(railwatt_engine PRIVATE OpenMP::OpenMP_CXX)
