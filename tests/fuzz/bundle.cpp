@@ -5,6 +5,9 @@
 
 #include <cstdint>
 
+#include "io/files/text_file.hpp"
+#include "model/error.hpp"
+
 namespace railwatt::test {
 namespace {
 
@@ -32,6 +35,14 @@ void unpack(std::string_view bundle, std::initializer_list<std::string_view> nam
   for (const std::string_view name : names) {
     if (const auto bytes = part(bundle, name); !bytes.empty()) folder.write(name, bytes);
   }
+}
+
+std::string confined(std::string_view bytes) {
+  std::string text = decode_text(std::string(bytes), "f");
+  for (const std::string_view way_out : {"/", "\\", "..", "*", "?", ".["}) {
+    if (text.find(way_out) != std::string::npos) throw InputError("path");
+  }
+  return text;
 }
 
 std::string zipped(std::string_view bundle) {

@@ -25,4 +25,8 @@ void unpack(std::string_view bundle, std::initializer_list<std::string_view> nam
 /// All its files as a zip. A fuzzer that changed the zip itself would not get past the checksums.
 [[nodiscard]] std::string zipped(std::string_view bundle);
 
+/// The text of a file that may name others. It is refused if a path or pattern in it could lead out
+/// of the scratch folder.
+[[nodiscard]] std::string confined(std::string_view bytes);
+
 }  // namespace railwatt::test

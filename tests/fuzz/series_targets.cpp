@@ -3,10 +3,8 @@
 #include <string>
 
 #include "io/case/read_case.hpp"
-#include "io/files/text_file.hpp"
 #include "io/series/series_files.hpp"
 #include "io/time/time_zone.hpp"
-#include "model/error.hpp"
 #include "tests/fuzz/bundle.hpp"
 
 namespace railwatt::test {
@@ -35,13 +33,8 @@ void parse_series(std::string_view input) {
 }
 
 void parse_item_table(std::string_view input) {
-  // A cell may name any path. These stay within the scratch folder.
-  const std::string text = decode_text(std::string(input), "areas.csv");
-  for (const std::string_view way_out : {"/", "\\", "..", "*", "?", ".["}) {
-    if (text.find(way_out) != std::string::npos) throw InputError("path");
-  }
   const ScratchFolder folder;
-  folder.write("areas.csv", text);
+  folder.write("areas.csv", confined(input));
   folder.write("day.csv", "time,load\n2024-05-13 06:00,4\n");
   folder.write("case.toml", R"(format = 1
 time = { start = 2024-05-13T06:00:00+02:00, horizon = 1 }

@@ -36,17 +36,12 @@ auxiliary_kw = 100
 )";
 
 void parse_case(std::string_view input) {
-  // A case may name any path. These stay within the scratch folder.
-  const std::string text = decode_text(std::string(part(input, "case.toml")), "case.toml");
-  const std::string_view assignment = part(input, "--set");
-  for (const std::string_view way_out : {"/", "\\", ".."}) {
-    if ((text + std::string(assignment)).find(way_out) != std::string::npos)
-      throw InputError("path");
-  }
   const ScratchFolder folder;
-  unpack(input, {"case.toml", "day.csv", "fan.csv"}, folder);
+  for (const std::string_view name : {"case.toml", "day.csv", "fan.csv"})
+    folder.write(name, confined(part(input, name)));
   ReadOptions options;
-  if (!assignment.empty()) options.overrides.emplace_back(assignment);
+  if (const auto assignment = part(input, "--set"); !assignment.empty())
+    options.overrides.push_back(confined(assignment));
   require(grid_faults(read_case(folder.path(), options).study.grid).empty(), "the grid is valid");
 }
 
