@@ -77,6 +77,8 @@ struct Plant : Asset {
 
   /// Of generation less pumping.
   [[nodiscard]] Bounds range_mw(const ScenarioNode& at) const;
+  /// The part of its range that respects its minimum generation, which rules out pumping.
+  [[nodiscard]] Bounds running_range_mw(const ScenarioNode& at) const;
   /// The water that it takes from its reservoir.
   [[nodiscard]] double draw_mw(double generation_mw, double pumping_mw) const {
     return generation_mw - pumping_efficiency * pumping_mw;
@@ -85,8 +87,6 @@ struct Plant : Asset {
   void add_headroom(Builder& builder, const HeadroomRequest& request) const;
 
  private:
-  /// The part of its range that respects its minimum generation, which rules out pumping.
-  [[nodiscard]] Bounds running_range_mw(const ScenarioNode& at) const;
   [[nodiscard]] Ramp ramp(const State& state) const;
 };
 

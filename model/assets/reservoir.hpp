@@ -72,14 +72,17 @@ struct Reservoir : Item, Storage {
   /// The share of their ratings at which its own turbines, and the pumps of the reservoirs above,
   /// can all run through the first stage without emptying it.
   [[nodiscard]] double sustainable_share(const StepData& step) const;
+  /// What its plants take from it, less what they pump into it.
+  [[nodiscard]] double drawn_mw(const Grid& grid, const Plan& plan, int stage, int scenario) const;
+  using Storage::reach_mwh;
+
+  static constexpr double least_spill_mw = 0.01;  ///< less is the residual of a row
 
  private:
   static constexpr std::size_t longest_cascade = 100;
-  static constexpr double least_spill_mw = 0.01;  ///< less is the residual of a row
 
   void formulate_spill(Builder& builder) const;
   [[nodiscard]] Bounds release_range_mw(const StepData& step, const ScenarioNode& at) const;
-  [[nodiscard]] double drawn_mw(const Grid& grid, const Plan& plan, int stage, int scenario) const;
   void postpone_spill(const StepData& step, Plan& plan) const;
   void postpone_spill_from_below(const StepData& step, Plan& plan) const;
   void settle_first_stage(const StepData& step, Plan& plan) const;

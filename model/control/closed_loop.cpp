@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "model/control/controller.hpp"
+#include "model/control/real_time_balancing.hpp"
 #include "model/scenarios/coverage.hpp"
 
 namespace railwatt {
@@ -43,17 +44,31 @@ Run run_closed_loop(const Case& study, const SolverOptions& options, Foresight f
   Forecaster forecaster(study, foresight);
   State state = initial_state(study.grid);
   std::optional<Controller> controller;
+  std::optional<RealTimeBalancing> balancing;
+  if (forecaster.is_delayed()) balancing.emplace(study.grid, options);
   Coverage coverage;
   Run run{.kpis = Kpis(study.grid)};
   run.steps.reserve(study.time.steps);
+  const auto keep = [&](const StepData& step, const Plan& applied) {
+    run.kpis.add(step, applied);
+    run.steps.push_back(first_step(step.fan, applied));
+  };
   for (int n = 0; n < study.time.steps; ++n) {
     const Fan& fan = forecaster.issue(study.time.start + n * stage_length);
     coverage.add(study.grid, fan);
     if (!controller) controller.emplace(study.grid, fan.stages(), fan.scenarios(), options);
     const State before = state;
     const Plan& plan = controller->step(fan, state);
-    run.kpis.add({study.grid, fan, before}, plan);
-    run.steps.push_back(first_step(fan, plan));
+    const StepData expected{study.grid, fan, before};
+    if (balancing) {
+      const Fan revealed = forecaster.reveal();
+      const StepData real{study.grid, revealed, before};
+      const Plan record = balancing->record(expected, revealed, plan);
+      for_each_item(study.grid, [&](const auto& item) { item.advance(real, record, state); });
+      keep(real, record);
+    } else {
+      keep(expected, plan);
+    }
     if (on_step) on_step(run.steps.back());
   }
   run.coverage_80 = coverage.share();

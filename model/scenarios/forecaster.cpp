@@ -88,8 +88,8 @@ const Fan& Forecaster::issue(Time now) {
   return *mean_;
 }
 
-const Fan& Forecaster::reveal() {
-  Fan& fan = foresight_ == Foresight::mean ? *mean_ : *fan_;
+Fan Forecaster::reveal() const {
+  Fan fan = foresight_ == Foresight::mean ? *mean_ : *fan_;
   for (InputId id{0}; id.index < std::ssize(study_->grid.inputs); ++id.index) {
     const Input& input = study_->grid[id];
     if (input.role != Role::measured) continue;

@@ -33,8 +33,8 @@ class Forecaster {
   [[nodiscard]] bool is_delayed() const {
     return study_->time.measurement_delay > 0 && foresight_ != Foresight::perfect;
   }
-  /// The last fan, with the real values of its quarter-hour in stage 0. It is the same object.
-  const Fan& reveal();
+  /// The last fan, with the real values of its quarter-hour in stage 0.
+  [[nodiscard]] Fan reveal() const;
 
   /// A shortened horizon and a lack of history are told once, however many instants they concern.
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
