@@ -86,6 +86,7 @@ struct Converter : Asset {
   void start(State& state) const;
   void advance(const StepData& step, const Plan& plan, State& next) const;
   void skip(const Grid& grid, Gap gap, State& state) const;
+  [[nodiscard]] Bounds plausible(const Grid& grid, int state) const;
   void count(const StepData& step, const Plan& plan, Kpis& kpis) const;
   [[nodiscard]] bool shows(const Grid& grid, int quantity) const;
   void plan_ahead(const StepData& step, const Plan& plan, DayAheadTable& table) const;

@@ -127,6 +127,10 @@ void Plant::skip(const Grid& /*grid*/, Gap /*gap*/, State& state) const {
   state(*this, previous) = unknown;
 }
 
+Bounds Plant::plausible(const Grid& grid, int /*state*/) const {
+  return plausible_exchange(grid, {generation_max_mw, pumping_max_mw});
+}
+
 void Plant::count(const StepData& /*step*/, const Plan& plan, Kpis& kpis) const {
   kpis.add_power(*this, generated, plan(*this, generation, 0, 0));
   kpis.add_power(*this, pumped, plan(*this, pumping, 0, 0));

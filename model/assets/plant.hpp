@@ -72,6 +72,7 @@ struct Plant : Asset {
   void start(State& state) const;
   void advance(const StepData& step, const Plan& plan, State& next) const;
   void skip(const Grid& grid, Gap gap, State& state) const;
+  [[nodiscard]] Bounds plausible(const Grid& grid, int state) const;
   void count(const StepData& step, const Plan& plan, Kpis& kpis) const;
   void plan_ahead(const StepData& step, const Plan& plan, DayAheadTable& table) const;
 
