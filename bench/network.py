@@ -12,7 +12,7 @@ from typing import Any
 
 from bench import program
 
-EMERGENCY_FACTORS = (1.0, 1.5, 2.0, 4.0)
+EMERGENCY_FACTORS = (4.0, 2.0, 1.5, 1.0)
 
 
 def fastest_solve(case: Path, flags: list[str], repeats: int) -> dict[str, Any]:

@@ -16,7 +16,7 @@ Label security_label(const Grid& grid, const PostContingencyFlow& flow) {
 }
 
 /// No outage distribution factor is beyond ±1, so no flow grows by more than another line's.
-double largest_overload_mw(const StepData& step) {
+double overload_bound_mw(const StepData& step) {
   double largest_mw = 0;
   for (const Line& line : step.grid.lines) {
     const int scenarios = step.fan.varies(line.limit_mw) ? step.fan.scenarios() : 1;
@@ -35,7 +35,7 @@ void SecurityFormulation::formulate(Builder& builder, Flows flows, double overlo
   if (rows_ == nullptr) return;
   const Grid& grid = builder.grid();
   const int count = rows_->capacity().value_or(static_cast<int>(rows_->all().size()));
-  const Bounds overload_range{0, largest_overload_mw(builder.step())};
+  const Bounds overload_range{0, overload_bound_mw(builder.step())};
   overloads_.assign(count, {});
   for (int row = 0; row < count; ++row) {
     const Label name =

@@ -92,6 +92,20 @@ double ContingencyRows::uncovered_mw(int line, const Plan& plan, const ScenarioN
   return loading * limit_mw - covered_mw;
 }
 
+double ContingencyRows::largest_overload_mw(const StepData& step, const Plan& plan) const {
+  double largest_mw = 0;
+  for (const Row& row : all()) {
+    for (int t = 0; t < stages_; ++t) {
+      for (int m = 0; m < plan.scenarios; ++m) {
+        const ScenarioNode at = step.at(t, m);
+        const double limit_mw = grid_.lines[row.flow.monitored].emergency_mw(at);
+        largest_mw = std::max(largest_mw, flow_mw(row, plan, at) - limit_mw);
+      }
+    }
+  }
+  return largest_mw;
+}
+
 bool ContingencyRows::is_slack(const Row& row, const StepData& step, const Plan& plan) const {
   const Line& line = grid_.lines[row.flow.monitored];
   for (int t = 0; t < stages_; ++t) {

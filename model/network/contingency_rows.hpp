@@ -40,6 +40,9 @@ class ContingencyRows {
   /// more than `tolerance_mw`, it gets a row. The worst lines go first, in case room runs out.
   Change add_violated(const StepData& step, Plan& plan, double tolerance_mw);
 
+  /// The most by which the plan's flow in any row exceeds the emergency limit, or zero.
+  [[nodiscard]] double largest_overload_mw(const StepData& step, const Plan& plan) const;
+
   /// The rows as plain numbers, for a warm start.
   [[nodiscard]] std::size_t saved_size() const;
   void save(std::span<double> values) const;

@@ -9,6 +9,10 @@ namespace {
 /// The part of the rows' accuracy that finding the least violations may use up.
 constexpr double narrowing_share = 0.5;
 
+/// In a rough round, an overload after a contingency has this price in EUR/MWh in place of its
+/// bound. The rows that matter are thus found first, and the least violations are sought only once.
+constexpr double rough_overload_price = 1000;
+
 /// The problem is nearly linear, and finds its active set sooner with frequent restarts.
 constexpr engine::Tuning tuning{.test_interval = 8,
                                 .test_share = 0.06,
@@ -37,7 +41,8 @@ void Optimiser::formulate(BlockBuilder& builder) {
   builder.formulate_items();
   network_.formulate(builder);
   first_security_group_ = builder.formulation().column_groups.size();
-  security_.formulate(builder, [&](int line) { return network_.flow(line); });
+  first_security_elastic_ = builder.formulation().elastics.size();
+  security_.formulate(builder, [&](int line) { return network_.flow(line); }, overload_price_);
 }
 
 void Optimiser::update_problem(const StepData& step, std::span<const int> idle) {
@@ -55,14 +60,18 @@ void Optimiser::update_problem(const StepData& step, std::span<const int> idle) 
 bool Optimiser::solve(const StepData& step, std::span<const int> idle, Round& round,
                       engine::SolveStats& stats, Plan& plan) {
   if (round.has_new_data && !round.is_elastic) {
+    overload_price_ = round.is_rough ? rough_overload_price : 0;
     update_problem(step, idle);
     if (round.is_first) warm_start_.move_to(step.fan.now);
-    engine::harden(formulation_.problem, formulation_.elastics);
+    const std::span elastics = formulation_.elastics;
+    engine::harden(formulation_.problem,
+                   round.is_rough ? elastics.first(first_security_elastic_) : elastics);
   }
   Result result = round.has_new_data && round.is_elastic ? Result::maybe_infeasible
                                                          : minimise_cost(step, round, stats, plan);
   if (result == Result::maybe_infeasible) {
     round.is_elastic = true;
+    overload_price_ = 0;
     update_problem(step, idle);
     const double accuracy = narrowing_share * StoppingTest::margin * options_.accuracy();
     const bool narrowed = lexicographic_.narrow(formulation_.elastics, priority_count, accuracy,

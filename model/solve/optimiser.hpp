@@ -24,7 +24,7 @@ class Optimiser {
     bool is_rough = false;
     bool has_new_data = true;  ///< otherwise the problem stands as the last round has left it
     double row_share = 1;      ///< the part of the accuracy that the rows may use up
-    bool is_elastic = false;   ///< set by the first round in which constraints may have to give way
+    bool is_elastic = false;   ///< whether constraints may have to give way; a round may set it
   };
 
   /// All that it refers to must outlive it. Its pattern is that of the present `contingencies`.
@@ -54,7 +54,10 @@ class Optimiser {
   const SolverOptions& options_;
   NetworkFormulation network_;
   SecurityFormulation security_;
-  std::size_t first_security_group_ = 0;  ///< among the column groups
+  double overload_price_ = 0;
+  // Where the N-1 rows begin in the lists of the Formulation.
+  std::size_t first_security_group_ = 0;
+  std::size_t first_security_elastic_ = 0;
   BlockBuilder builder_;
   Formulation& formulation_;
   engine::AdmmSolver admm_;

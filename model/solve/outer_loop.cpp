@@ -53,9 +53,11 @@ bool OuterLoop::solve(const StepData& step, std::span<const int> idle, engine::S
         std::max(options.accuracy(), round.is_rough ? Optimiser::rough_accuracy_mw : 0);
     const bool has_new_losses = update_losses(step, plan, accuracy_mw);
     const bool has_new_rows = update_rows(step, plan, accuracy_mw);
-    round.has_new_data = has_new_rows || losses_.has_value();
+    round.has_new_data = has_new_rows || losses_ || !round.is_elastic;
     if (has_new_rows || has_new_losses) continue;
-    if (!std::exchange(round.is_rough, false)) return true;
+    if (!round.is_rough) return true;
+    round.is_rough = false;
+    if (rows_ && rows_->largest_overload_mw(step, plan) > 2 * accuracy_mw) round.is_elastic = true;
   }
   return false;
 }

@@ -2,6 +2,7 @@
 
 import math
 import subprocess
+import sys
 from types import SimpleNamespace
 
 import highspy
@@ -10,6 +11,7 @@ from by_hand import column, instant, read_json
 from pytest import approx
 from triangle import grid, line, triangle, vary
 
+from bench.cases import Recipe
 from bench.mpi import MPIRUN
 
 
@@ -324,3 +326,23 @@ def test_an_outage_is_the_same_in_all_scenarios(railwatt, tmp_path):
     errors = railwatt("solve", folder, "--out", tmp_path / "out", expect=2).stderr
     assert 'fan.csv:3: ac.limit_mw takes line "ac"' in errors
     assert "the same in all scenarios" in errors
+
+
+def test_zones_on_the_swiss_topology_take_few_more_iterations(railwatt, shared, tmp_path):
+    maker, lines = shared / "reference/make_on_topology.py", shared / "data/grids/swiss_lines.csv"
+    subprocess.run([sys.executable, maker, lines, tmp_path / "case"], check=True)
+    iterations = {}
+    for method in "areas", "central":
+        railwatt("solve", tmp_path / "case", "--out", tmp_path / method, "--method", method)
+        iterations[method] = read_json(tmp_path / method / "result.json")["iterations"]
+    assert iterations["areas"] <= 2 * iterations["central"]
+
+
+def test_susceptances_far_apart_do_not_stall_the_default_method(solve):
+    case = Recipe(areas=40, horizon=4, scenarios=2, seed=3).draft()
+    for k, each in enumerate(case["line"]):
+        each |= {"limit_mw": 500, "susceptance_mw_per_rad": 1e3 * 10 ** (k % 6)}
+    zoned = solve(case).result
+    central = solve(case, "--method=central").result
+    assert zoned["objective_eur"] == approx(central["objective_eur"], rel=2e-4)
+    assert zoned["iterations"] <= 3 * central["iterations"]
