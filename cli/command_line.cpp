@@ -70,6 +70,15 @@ void a_problem(CLI::App& app, Arguments& to) {
       ->required();
 }
 
+void a_foreign_grid(CLI::App& app, Arguments& to) {
+  app.add_option("FILE", to.input, "A MATPOWER file, or the folder of PyPSA's CSV export")
+      ->type_name("")
+      ->required();
+  app.add_option("-o,--out", to.out, "The folder for the case")->type_name("DIR")->required();
+  app.add_flag("--admittance", to.admittance,
+               "Take MATPOWER's susceptances as x/(r² + x²), as PGLib does; else 1/(x·tap)");
+}
+
 void out_file(CLI::App& app, Arguments& to) {
   app.add_option("-o,--out", to.out, "The file to write")->type_name("FILE")->required();
 }
@@ -162,6 +171,8 @@ std::vector<Entry> entries() {
   return {
       {"init", init_command, "Write a small commented case to start from",
        "my-grid", {new_folder}},
+      {"import", import_command, "Write a case from a MATPOWER file or a PyPSA network",
+       "case118.m --out my-grid", {a_foreign_grid}},
       {"check", check_command, "Report every fault in a case and its files",
        "my-grid", {a_case}},
       {"run", run_command, "Dispatch every step of a case in closed loop",

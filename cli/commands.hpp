@@ -24,7 +24,7 @@ enum class Exit {
 
 /// What the command line gave. Each command reads the part that it offers.
 struct Arguments {
-  std::string input;  ///< CASE, or the FILE of `qp`
+  std::string input;  ///< CASE, or the FILE of `qp` and `import`
   std::string out;
   std::string at;
   std::string state;
@@ -33,6 +33,7 @@ struct Arguments {
   std::vector<std::string> overrides;
   std::vector<std::string> measured;
   bool redo = false;
+  bool admittance = false;
   SolverOptions solver;  ///< its settings are valid
   Foresight foresight = Foresight::scenarios;
   Cluster* cluster = nullptr;  ///< the processes that `solve` and `run` share their areas with
@@ -42,6 +43,7 @@ struct Arguments {
 using Command = Exit (*)(const Arguments&);
 
 Exit init_command(const Arguments& arguments);
+Exit import_command(const Arguments& arguments);
 Exit check_command(const Arguments& arguments);
 Exit run_command(const Arguments& arguments);
 Exit solve_command(const Arguments& arguments);

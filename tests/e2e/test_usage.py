@@ -9,6 +9,7 @@ import pytest
 from by_hand import contents, hour, read_json
 
 COMMANDS = ["init", "check", "run", "solve", "step", "schedule", "synth", "compare", "export", "qp"]
+COMMANDS += ["import"]
 
 
 def test_version(railwatt):

@@ -1,4 +1,4 @@
-add_library(fuzz_targets OBJECT targets.cpp series_targets.cpp bundle.cpp)
+add_library(fuzz_targets OBJECT targets.cpp import_targets.cpp series_targets.cpp bundle.cpp)
 railwatt_configure(fuzz_targets)
 target_link_libraries(fuzz_targets PUBLIC railwatt_io)
 find_package(ZLIB REQUIRED)

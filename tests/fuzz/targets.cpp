@@ -11,6 +11,7 @@
 #include "model/error.hpp"
 #include "model/grid/validate.hpp"
 #include "tests/fuzz/bundle.hpp"
+#include "tests/fuzz/import_targets.hpp"
 #include "tests/fuzz/series_targets.hpp"
 #include "tests/support/folders.hpp"
 
@@ -87,6 +88,10 @@ bool parse(std::string_view target, std::string_view input) {
       parse_case(input);
     } else if (target == "gtfs") {
       parse_gtfs(input);
+    } else if (target == "matpower") {
+      parse_matpower_case(input);
+    } else if (target == "pypsa") {
+      parse_pypsa_export(input);
     } else if (target == "qps") {
       static_cast<void>(parse_qps(input, "f"));
     } else {
