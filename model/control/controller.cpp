@@ -5,6 +5,7 @@
 
 #include "model/nested/beyond_paper.hpp"
 #include "model/nested/nested.hpp"
+#include "model/solve/needless_discharge.hpp"
 #include "model/solve/outer_loop.hpp"
 #include "model/solve/repair.hpp"
 #include "model/solve/simultaneous.hpp"
@@ -26,6 +27,7 @@ class Controller::Parts {
   void reshape(int stages, int scenarios);
   [[nodiscard]] bool solve_convex_problem(const StepData& step, engine::SolveStats& stats);
   [[nodiscard]] bool optimise(const StepData& step, engine::SolveStats& stats);
+  [[nodiscard]] bool avoid_needless_discharge(const StepData& step, engine::SolveStats& stats);
   [[nodiscard]] bool rule_out_simultaneous_use(const StepData& step, engine::SolveStats& stats);
   void make_first_stage_exact(const StepData& step, bool converged);
   void evaluate(const StepData& step, bool converged, const engine::SolveStats& stats);
@@ -54,7 +56,7 @@ const Plan& Controller::Parts::step(const Fan& fan, State& state) {
   const StepData step{grid_, fan, state};
   engine::SolveStats stats;
   const bool converged =
-      solve_convex_problem(step, stats) && rule_out_simultaneous_use(step, stats);
+      solve_convex_problem(step, stats) && avoid_needless_discharge(step, stats) && rule_out_simultaneous_use(step, stats);
   make_first_stage_exact(step, converged);
   evaluate(step, converged, stats);
   advance(step, state);
@@ -104,6 +106,23 @@ bool Controller::Parts::optimise(const StepData& step, engine::SolveStats& stats
   if (stats.iterations >= options_.settings.max_iterations) return false;
   if (!optimiser) optimiser.emplace(context_, *evaluator_, plan_.stages, plan_.scenarios);
   return optimiser->solve(step, idle_, stats, plan_);
+}
+
+/// The plan without that discharge stands if nothing more gives way, and if the first solve's lower
+/// bound shows it to be within the tolerance as well.
+bool Controller::Parts::avoid_needless_discharge(const StepData& step, engine::SolveStats& stats) {
+  if (!idle_needless_discharge(step, plan_, options_.accuracy(), idle_)) return true;
+  const Outcome& outcome = plan_.outcome;
+  evaluator_->evaluate(step, true, options_.accuracy(), plan_);
+  const std::size_t relaxed = outcome.relaxed.size();
+  const double cost_eur = outcome.objective.total_eur();
+  const double most_eur =
+      cost_eur + (options_.settings.tolerance - outcome.gap) * std::max(std::abs(cost_eur), 1.0);
+  if (!optimise(step, stats)) return false;
+  evaluator_->evaluate(step, true, options_.accuracy(), plan_);
+  if (outcome.relaxed.size() <= relaxed && outcome.objective.total_eur() <= most_eur) return true;
+  idle_.clear();
+  return optimise(step, stats);
 }
 
 bool Controller::Parts::rule_out_simultaneous_use(const StepData& step, engine::SolveStats& stats) {
