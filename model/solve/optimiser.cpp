@@ -90,7 +90,7 @@ Optimiser::Result Optimiser::minimise_cost(const StepData& step, const Round& ro
   Result result = Result::stopped;
   admm_.run(options_.settings, stats, [&](const engine::IterationInfo& progress) {
     if (round.is_rough ? progress.primal_residual <= rough_accuracy_mw
-                       : test.accepts(progress, [&] { return reader_.inspect(step, plan); })) {
+                       : test.accepts(progress, [&] { return reader_.inspect(step, round.is_elastic, plan); })) {
       result = Result::converged;
     } else if (!round.is_elastic && !progress.at_limit && detector.suspects(progress)) {
       result = Result::maybe_infeasible;

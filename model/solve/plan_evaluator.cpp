@@ -29,8 +29,10 @@ PlanEvaluator::PlanEvaluator(const Grid& grid, int stages, int scenarios) : Buil
   values_.reserve(static_cast<std::size_t>(positions_) * scenarios);
 }
 
-void PlanEvaluator::find_costs(const StepData& step, Plan& plan) {
+double PlanEvaluator::find_costs(const StepData& step, Plan& plan) {
+  largest_miss_ = 0;
   listen(step, plan, nullptr);
+  return largest_miss_;
 }
 
 void PlanEvaluator::evaluate(const StepData& step, bool converged, double accuracy, Plan& plan) {
@@ -122,6 +124,8 @@ void PlanEvaluator::set_bounds(const Variables& variables, Formula<Bounds> bound
   for (int k = 0; k < variables.shape.size; ++k) {
     const std::span<double> value = values(variables.first + k);
     for_each_scenario(step(), variables.shape.first_stage + k, bounds, [&](int m, Bounds range) {
+      if (variables.source == Source::sum)
+ largest_miss_ = std::max(largest_miss_, std::abs(excess(value[m], range)));
       value[m] = std::clamp(value[m], range.lower, range.upper);
     });
   }
@@ -130,6 +134,13 @@ void PlanEvaluator::set_bounds(const Variables& variables, Formula<Bounds> bound
 void PlanEvaluator::add_soft_bounds(const Variables& variables, const Constraint& constraint,
                                     Formula<Bounds> bounds) {
   if (plan_ == nullptr) most_relaxations_ += variables.shape.size;
+  const bool measures = plan_ != nullptr && audit_ == nullptr && variables.source == Source::sum;
+  for (int k = 0; measures && k < variables.shape.size; ++k) {
+    const std::span<double> value = values(variables.first + k);
+    for_each_scenario(step(), variables.shape.first_stage + k, bounds, [&](int m, Bounds range) {
+      largest_miss_ = std::max(largest_miss_, std::abs(constraint.scale * excess(value[m], range)));
+    });
+  }
   for (int k = 0; audit_ != nullptr && k < variables.shape.size; ++k) {
     const auto [begin, end] = stages_of(step(), variables.shape, k);
     const bool at_end =

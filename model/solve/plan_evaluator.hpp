@@ -18,8 +18,9 @@ class PlanEvaluator final : public Builder {
   [[nodiscard]] std::size_t most_relaxations() const { return most_relaxations_; }
   [[nodiscard]] std::size_t workspace_bytes() const { return sizeof(double) * values_.capacity(); }
 
-  /// Sets the costs in the plan's outcome.
-  void find_costs(const StepData& step, Plan& plan);
+  /// Sets the costs in the plan's outcome, and returns the most by which an expression misses its
+  /// bounds. That adds up the residuals of all rows that lead to it.
+  double find_costs(const StepData& step, Plan& plan);
   /// Also completes the plan's quantities, and sets its status and its relaxations beyond
   /// `accuracy`. The later stages of a plan that has not `converged` say nothing about those.
   void evaluate(const StepData& step, bool converged, double accuracy, Plan& plan);
@@ -49,6 +50,7 @@ class PlanEvaluator final : public Builder {
   /// The values of one position, by scenario.
   [[nodiscard]] std::span<double> values(int position);
 
+  double largest_miss_ = 0;
   int positions_ = 0;
   std::vector<double> values_;
   std::size_t most_relaxations_ = 0;

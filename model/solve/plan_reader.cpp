@@ -20,10 +20,10 @@ double PlanReader::read(const StepData& step, Plan& plan) const {
   return power_flow_.fit_angles(step.fan, plan);
 }
 
-Inspection PlanReader::inspect(const StepData& step, Plan& plan) const {
+Inspection PlanReader::inspect(const StepData& step, bool may_give_way, Plan& plan) const {
   const double misfit_mw = read(step, plan);
-  evaluator_.find_costs(step, plan);
-  return {misfit_mw, plan.outcome.objective.total_eur()};
+  const double miss = evaluator_.find_costs(step, plan);
+  return {may_give_way ? misfit_mw : std::max(misfit_mw, miss), plan.outcome.objective.total_eur()};
 }
 
 /// Leaves zeros for the angles and for all that other processes hold.

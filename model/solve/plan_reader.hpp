@@ -8,7 +8,7 @@ namespace railwatt {
 
 /// What only a plan shows, because it adds up the residuals of several rows.
 struct Inspection {
-  double misfit_mw = 0;  ///< the largest between a flow and its angles
+  double misfit_mw = 0;  ///< the largest between a flow and its angles, or of an expression
   double cost_eur = 0;   ///< with the peaks that the plan really reaches
 };
 
@@ -23,8 +23,8 @@ class PlanReader {
   /// between a flow and its angles, in MW.
   double read(const StepData& step, Plan& plan) const;
 
-  /// Reads the plan and judges it.
-  [[nodiscard]] Inspection inspect(const StepData& step, Plan& plan) const;
+  /// Reads the plan and judges it. Where constraints `may_give_way`, their misfit does not count.
+  [[nodiscard]] Inspection inspect(const StepData& step, bool may_give_way, Plan& plan) const;
 
  private:
   void read_own(const StepData& step, Plan& plan) const;
