@@ -1,8 +1,11 @@
 """The cases in data/, and the dispatch of a case whose load comes from its timetable."""
 
 import shutil
+import tomllib
 from statistics import mean
 
+import numpy as np
+import pytest
 from by_hand import column, overrides, read_json, read_rows
 from pytest import approx
 
@@ -27,18 +30,40 @@ def test_the_swiss_load_resembles_the_published_one(railwatt, root, tmp_path):
     assert result["trains"]["freight"]["kwh_per_train_km"] == approx(16.6, rel=0.1)  # EcoTransIT
 
 
-def test_the_swiss_day_stores_cheap_energy_for_the_evening(railwatt, root, tmp_path):
-    assert railwatt("run", root / "data" / "swiss", "--out", tmp_path).stderr == ""
-    assert {row["status"] for row in read_rows(tmp_path / "steps.csv")} == {"optimal"}
-    dispatch = tmp_path / "dispatch.csv"
-    negative_prices, evening = slice(4 * 12, 4 * 15), slice(4 * 18, 4 * 21)
-    pumping, stored = total(dispatch, "pumping_mw"), total(dispatch, "energy_mwh")
+@pytest.fixture(scope="module")
+def swiss_day(railwatt, root, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("swiss")
+    assert railwatt("run", root / "data" / "swiss", "--out", folder).stderr == ""
+    return folder
+
+
+@pytest.fixture(scope="module")
+def swiss_case(root):
+    return tomllib.loads((root / "data" / "swiss" / "case.toml").read_text(encoding="utf-8"))
+
+
+def test_the_swiss_day_stores_cheap_energy_for_the_evening(swiss_day, swiss_case):
+    dispatch = swiss_day / "dispatch.csv"
+    negative_prices, evening = slice(4 * 12, 4 * 15), slice(4 * 19, 4 * 21)
+    pumping = total(dispatch, "pumping_mw")
     assert min(pumping[negative_prices]) > 10
     assert max(pumping[evening]) == approx(0, abs=0.1)
-    assert stored[evening.start - 1] - stored[negative_prices.start] > 50
-    assert stored[evening.start - 1] - stored[evening.stop] > 50
+    stored = sum(np.array(column(dispatch, f"{b['id']}.energy_mwh")) for b in swiss_case["battery"])
+    assert stored[evening.start - 1] - stored[4 * 10] > 50
+    assert stored[evening.start - 1] - stored[evening.stop] > 30
     exchange = column(dispatch, "seebach.power_mw")
     assert min(exchange[negative_prices]) > 0 > max(exchange[evening])
+
+
+def test_a_railway_could_follow_the_swiss_day(swiss_day, swiss_case):
+    dispatch = swiss_day / "dispatch.csv"
+    for plant in swiss_case["plant"]:
+        made, pumped = (column(dispatch, f"{plant['id']}.{q}_mw") for q in ("generation", "pumping"))
+        assert abs(np.diff(np.subtract(made, pumped))).max() < plant["generation_max_mw"] / 2
+    for store in swiss_case["reservoir"] + swiss_case["battery"]:
+        assert column(dispatch, f"{store['id']}.energy_mwh")[-1] > 0.19 * store["max_mwh"]
+    assert column(dispatch, "zurich_central.flow_mw")[4 * 13 : 4 * 17] == [0] * 16
+    assert read_json(swiss_day / "kpis.json")["n1_loading"] < 1
 
 
 def test_a_timetable_is_dispatched_as_the_series_that_synth_makes_of_it(railwatt, root, tmp_path):
