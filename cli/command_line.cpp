@@ -108,6 +108,7 @@ void result_folders(CLI::App& app, Arguments& to) {
   app.add_option("DIR", to.folders, "Two or more folders of results; the first is the baseline")
       ->type_name("")
       ->required();
+  app.add_option("-o,--out", to.out, "A folder for the comparison as a page")->type_name("DIR");
 }
 
 void engine_flags(CLI::App& app, Arguments& to) {

@@ -11,7 +11,6 @@
 namespace railwatt::cli {
 namespace {
 
-using results::cost_part_labels;
 using results::counted;
 using results::figure;
 
@@ -23,10 +22,8 @@ constexpr std::string_view label_value_unit_remark = "<><";
 /// The total, and below it each part that is not zero.
 std::vector<Row> cost_rows(const char* label, const CostByPart& costs) {
   std::vector<Row> rows{{label, figure(costs.total_eur()), "EUR"}};
-  for (std::size_t part = 0; part < costs.eur.size(); ++part) {
-    if (std::abs(costs.eur[part]) >= 0.005)
-      rows.push_back({fmt::format("  {}", cost_part_labels[part]), figure(costs.eur[part]), "EUR"});
-  }
+  for (const auto& [part, eur] : results::notable_parts(costs))
+    rows.push_back({fmt::format("  {}", part), figure(eur), "EUR"});
   return rows;
 }
 

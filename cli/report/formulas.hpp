@@ -1,6 +1,6 @@
 #pragma once
 
-// What the report's curves are made of. A formula refers to the course and the items it is given.
+// What the report's curves are made of. A formula refers to the series and the items it is given.
 
 #include <algorithm>
 #include <span>
@@ -20,17 +20,17 @@ template <class Items, class Term>
 
 /// Of a quantity, over a vector or span of items.
 template <class Items>
-[[nodiscard]] Formula total(const TimeSeries& course, const Items& items,
+[[nodiscard]] Formula total(const TimeSeries& series, const Items& items,
                             typename Items::value_type::Quantity which) {
   return sum_over(items,
-                  [&course, which](const auto& item, Place at) { return course(item, which, at); });
+                  [&series, which](const auto& item, Place at) { return series(item, which, at); });
 }
 
 /// Of an input. It is unknown unless every item has it.
 template <class Items, class Kind>
-[[nodiscard]] Formula total(const TimeSeries& course, const Items& items, InputId Kind::* input) {
+[[nodiscard]] Formula total(const TimeSeries& series, const Items& items, InputId Kind::* input) {
   return sum_over(items,
-                  [&course, input](const Kind& item, Place at) { return course(item.*input, at); });
+                  [&series, input](const Kind& item, Place at) { return series(item.*input, at); });
 }
 
 [[nodiscard]] inline Formula divided(const Formula& formula, std::size_t count) {
@@ -42,18 +42,18 @@ template <class Items, class Kind>
 }
 
 /// Import for a `sign` of 1, export for -1. Neither is negative.
-[[nodiscard]] inline Formula exchange(const TimeSeries& course, const Grid& grid, double sign) {
-  return sum_over(grid.converters, [&course, sign](const Converter& converter, Place at) {
-    return std::max(sign * course(converter, Converter::power, at), 0.0);
+[[nodiscard]] inline Formula exchange(const TimeSeries& series, const Grid& grid, double sign) {
+  return sum_over(grid.converters, [&series, sign](const Converter& converter, Place at) {
+    return std::max(sign * series(converter, Converter::power, at), 0.0);
   });
 }
 
 /// The highest nodal price for a `sign` of 1, the lowest for -1.
-[[nodiscard]] inline Formula extreme_price(const TimeSeries& course, const Grid& grid,
+[[nodiscard]] inline Formula extreme_price(const TimeSeries& series, const Grid& grid,
                                            double sign) {
-  return [&course, &grid, sign](Place at) {
+  return [&series, &grid, sign](Place at) {
     double most = -engine::infinity;
-    for (const Area& area : grid.areas) most = std::max(most, sign * course(area, Area::price, at));
+    for (const Area& area : grid.areas) most = std::max(most, sign * series(area, Area::price, at));
     return sign * most;
   };
 }

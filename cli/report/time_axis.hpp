@@ -25,6 +25,8 @@ struct TimeAxis {
   [[nodiscard]] std::vector<double> curve(const std::function<double(int)>& at_stage,
                                           Pooling pooling = Pooling::mean) const;
 
+  [[nodiscard]] int point_of(int stage) const { return stage / stride; }
+
   /// Where each point begins and the last one ends, in minutes since 1970 on the local clock.
   [[nodiscard]] std::vector<long> local_minutes(const TimeZone& zone) const;
 

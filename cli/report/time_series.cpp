@@ -1,13 +1,16 @@
 #include "cli/report/time_series.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace railwatt::cli {
 namespace {
 
-/// As many as dispatch_report.cpp draws from it.
+/// About as many as the panels draw from it.
 std::size_t curve_count(const Grid& grid) {
-  constexpr std::size_t for_the_whole_grid = 26;
-  return for_the_whole_grid + grid.areas.size() + grid.lines.size() + 4 * grid.converters.size() +
-         2 * (grid.batteries.size() + grid.plants.size());
+  std::size_t count = 30;  // for the whole grid
+  for_each_kind(grid, [&](const auto& items) { count += 4 * items.size(); });
+  return count - 3 * grid.areas.size() - 2 * grid.lines.size();
 }
 
 }  // namespace
@@ -29,15 +32,46 @@ TimeSeries::TimeSeries(const Grid& grid, const Fan& fan, const Plan& plan)
       quantity_([&plan](int quantity, Place at) { return plan(quantity, at.stage, at.scenario); }),
       input_([&fan](InputId id, Place at) { return fan(id, at.stage, at.scenario); }) {}
 
+double TimeSeries::expected(const Formula& formula, int stage) const {
+  double sum = 0;
+  for (int m = 0; m < std::ssize(probabilities_); ++m) sum += probabilities_[m] * formula({stage, m});
+  return sum;
+}
+
 std::vector<double> TimeSeries::curve(const Formula& formula, Pooling pooling) const {
-  const auto expected = [&](int stage) {
-    double sum = 0;
-    for (int m = 0; m < std::ssize(probabilities_); ++m) {
-      sum += probabilities_[m] * formula({stage, m});
+  return axis_.curve([&](int stage) { return expected(formula, stage); }, pooling);
+}
+
+std::vector<double> TimeSeries::quantile_curve(const Formula& formula, double share,
+                                               Pooling pooling) const {
+  std::vector<std::pair<double, double>> outcomes(probabilities_.size());  // value, probability
+  const auto quantile = [&](int stage) {
+    for (int m = 0; m < std::ssize(outcomes); ++m) outcomes[m] = {formula({stage, m}), probabilities_[m]};
+    std::ranges::sort(outcomes);
+    double reached = 0;
+    for (const auto& [value, probability] : outcomes) {
+      reached += probability;
+      if (reached >= share) return value;
     }
-    return sum;
+    return outcomes.back().first;
   };
-  return axis_.curve(expected, pooling);
+  return axis_.curve(quantile, pooling);
+}
+
+double TimeSeries::over_time(const Formula& formula) const {
+  double sum = 0;
+  for (int t = 0; t < axis_.stages; ++t) sum += stage_hours * expected(formula, t);
+  return sum;
+}
+
+TimeSeries::Peak TimeSeries::highest(const Formula& formula) const {
+  Peak peak;
+  for (int t = 0; t < axis_.stages; ++t) {
+    for (int m = 0; m < std::ssize(probabilities_); ++m) {
+      if (const double value = formula({t, m}); value > peak.value) peak = {value, {t, m}};
+    }
+  }
+  return peak;
 }
 
 }  // namespace railwatt::cli

@@ -35,9 +35,24 @@ class TimeSeries {
   [[nodiscard]] std::vector<double> curve(const Formula& formula,
                                           Pooling pooling = Pooling::mean) const;
 
+  /// Of the least value at or below which this share of the probability lies.
+  [[nodiscard]] std::vector<double> quantile_curve(const Formula& formula, double share,
+                                                   Pooling pooling = Pooling::mean) const;
+  /// The expected integral: MWh from MW, or EUR from EUR per hour.
+  [[nodiscard]] double over_time(const Formula& formula) const;
+
+  struct Peak {
+    double value = -infinity;
+    Place at;
+  };
+  /// Over all stages and scenarios.
+  [[nodiscard]] Peak highest(const Formula& formula) const;
+
   [[nodiscard]] const TimeAxis& axis() const { return axis_; }
 
  private:
+  [[nodiscard]] double expected(const Formula& formula, int stage) const;
+
   TimeAxis axis_;
   std::vector<double> probabilities_;
   std::function<double(int, Place)> quantity_;

@@ -104,6 +104,16 @@ std::string figure(double value) {
   return fmt::format("{:.{}f}", value, size >= 9.995 ? 1 : size >= 0.9995 ? 2 : 3);
 }
 
+std::vector<std::pair<std::string_view, double>> notable_parts(const CostByPart& costs) {
+  double noise_eur = 0.005;
+  for (const double eur : costs.eur) noise_eur = std::max(noise_eur, 1e-5 * std::abs(eur));
+  std::vector<std::pair<std::string_view, double>> parts;
+  for (std::size_t k = 0; k < costs.eur.size(); ++k) {
+    if (std::abs(costs.eur[k]) >= noise_eur) parts.emplace_back(cost_part_labels[k], costs.eur[k]);
+  }
+  return parts;
+}
+
 std::string counted(long count, std::string_view one, std::string_view many) {
   const std::string number = with_thousands_marks(std::to_string(count));
   if (count == 1) return fmt::format("{} {}", number, one);

@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "model/formulation/constraint.hpp"
@@ -16,6 +17,9 @@ inline constexpr auto cost_part_labels = std::to_array<std::string_view>(
      "braking energy spilled", "curtailment", "load not supplied", "stored energy used",
      "set-point tracking"});
 static_assert(cost_part_labels.size() == cost_part_names.size());
+
+/// The parts of a cost with their labels, but for those that are no more than the solver's noise.
+[[nodiscard]] std::vector<std::pair<std::string_view, double>> notable_parts(const CostByPart& costs);
 
 /// 1,234,568 or 12.3 or 0.012: at least three digits, and thousands set apart.
 [[nodiscard]] std::string figure(double value);

@@ -43,6 +43,10 @@ Summary summary_in(const fs::path& file) {
       joined += (joined.empty() ? "" : " ") + text;
     }
   }
+  const Json costs = json.value("costs", Json::object());
+  for (const auto& [part, value] : costs.items()) {
+    if (value.is_number()) summary.numbers["costs." + part] = value.get<double>();
+  }
   return summary;
 }
 

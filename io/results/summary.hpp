@@ -11,7 +11,7 @@ namespace railwatt::results {
 
 inline constexpr std::array<std::string_view, 2> summary_names{"kpis.json", "result.json"};
 
-/// The top-level entries of a kpis.json or result.json.
+/// The top-level entries of a kpis.json or result.json, and its costs as "costs.<part>".
 struct Summary {
   std::string name;  ///< which of the two it is
   std::map<std::string, double, std::less<>> numbers;

@@ -9,10 +9,13 @@ from pytest import approx
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.select import Select
 from selenium.webdriver.support.wait import WebDriverWait
+from triangle import triangle
 
 from bench.cases import Recipe
 
-DISPATCH = ["supply", "converters", "batteries", "plants", "recovery", "network", "solver"]
+ALWAYS = ["supply", "costs", "converters", "peaks", "batteries", "recovery", "network", "solver"]
+FEATURES = ["plants", "plant-energy", "reservoirs", "market", "reserves", "security", "renewables"]
+DISPATCH = ALWAYS + FEATURES
 SECTIONS = {"run": DISPATCH, "solve": [*DISPATCH, "fan"], "synth": ["traction", "areas", "trains"]}
 
 
@@ -80,7 +83,7 @@ def test_the_headline_of_synth_equals_its_summary(browser, swiss):
     assert shown == approx([summary[key] for key in keys], abs=0.501)
 
 
-def test_the_map_is_geographic_where_there_are_feed_points(browser, swiss):
+def test_the_map_is_geographic_where_there_are_positions(browser, swiss):
     browser.open(swiss / "run" / "report.html")
     place = {label.text: label.location for label in browser.all("#network text")}
     assert place["geneva"]["x"] < place["bern"]["x"] < place["zurich"]["x"]
@@ -89,7 +92,7 @@ def test_the_map_is_geographic_where_there_are_feed_points(browser, swiss):
 
 def test_the_first_questions_and_the_curves(show):
     page = show(hour())
-    assert [tile.text for tile in page.all(".answer")] == ["2,200 EUR", "Yes", "100.0 %", "No"]
+    assert [tile.text for tile in page.all(".answer")] == ["2,204 EUR", "Yes", "100.0 %", "No"]
     assert "13 May 2024 14:00 to 15:00 (Europe/Berlin)" in page.one("#period").text
     assert page.curve("supply", "Import") == approx([20, 20, 12, 12], abs=0.05)
     assert page.curve("supply", "Charging") == approx([4, 4, 0, 0], abs=0.05)
@@ -97,6 +100,45 @@ def test_the_first_questions_and_the_curves(show):
     assert page.chart("supply", "chart.options.scales.y.title.text") == "MW"
     ticks = page.chart("supply", "chart.scales.x.ticks.map(({ label }) => label)")
     assert ticks == ["14:00", "14:15", "14:30", "14:45", "15:00"]
+
+
+def test_a_panel_needs_its_feature(show):
+    page = show(hour())
+    assert [name for name in ALWAYS + FEATURES if page.all(f"#{name}")] == ALWAYS
+
+
+def test_the_cost_is_set_against_buying_as_needed(show):
+    """Without the battery, 16 MW are bought for half an hour at 100 and for the other at 200."""
+    cells = [cell.text for cell in show(hour()).all("#costs td")]
+    assert cells[1::2] == ["2,204", "2,400", "196"]
+
+
+def test_the_worst_contingency_is_named(show):
+    """Without `ac`, all 60 MW take the way round."""
+    case = triangle()
+    case["line"][0]["limit_mw"] = 75
+    remark = show(case, "--set", "security.lines=report").one("#security > .note").text
+    assert 'Losing a circuit of "ac" would load "ab" to 80.0 % of its emergency limit' in remark
+
+
+def test_the_fan_is_drawn_as_bands(browser, swiss):
+    browser.open(swiss / "solve" / "report.html")
+    names = "Lowest", "Lower quartile", "Middle half", "All scenarios"
+    _, *later = zip(*(browser.curve("fan", name) for name in names), strict=True)
+    assert all(least < lower < upper < most for least, lower, upper, most in later)
+
+
+def test_a_comparison_has_a_page(railwatt, browser, tmp_path):
+    case = hour().write(tmp_path / "case")
+    railwatt("run", case, "--out", tmp_path / "<b>", "--set", "store.power_mw=0")
+    railwatt("run", case, "--out", tmp_path / "with")
+    railwatt("compare", "<b>", "with", "--out", "both", cwd=tmp_path)
+    browser.open(tmp_path / "both" / "report.html", PHONE)
+    assert browser.complaints() == [] and browser.all("b") == []
+    assert [tile.text for tile in browser.all(".tile .note")] == ["The baseline", "196 EUR less"]
+    assert browser.chart("costs", "chart.data.labels") == ["public grid", "battery wear"]
+    refused = railwatt("compare", "<b>", "with", "--out", "with", cwd=tmp_path, expect=2)
+    assert "it holds results" in refused.stderr and (tmp_path / "with" / "kpis.json").exists()
 
 
 def test_values_show_on_hover(show):

@@ -14,6 +14,7 @@ def test_what_is_this_battery_worth(railwatt, tmp_path):
     railwatt("run", case, "--out", tmp_path / "with")
     assert read_json(tmp_path / "without" / "kpis.json")["overrides"] == ["store.power_mw=0"]
     text = railwatt("compare", "without", "with", cwd=tmp_path).stdout
+    assert re.search(r"Total cost \(EUR\) +2,400 +2,204 +-196\n +public grid", text)
     assert re.search(r"Dispatch cost \(EUR\) +2,400 +2,200 +-200\n", text)
     assert "without: with store.power_mw=0" in text
 

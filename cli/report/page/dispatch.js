@@ -8,10 +8,21 @@ const line = (label, curve, hue, style = {}) => ({
   ...style,
 });
 
+/** What closes the balance: supplied losses, other loads, and any further kind of asset. */
+function otherUses(supply) {
+  const sources = ["import", "generation", "renewable", "regen", "discharge", "unserved"];
+  const uses = ["motoring", "export", "pumping", "charge"];
+  const at = (names, k) => sum(names.map((name) => supply[name][k]));
+  const rest = supply.motoring.map((_, k) => at(sources, k) - at(uses, k));
+  const rounding = 0.05 + 0.001 * highest(supply.motoring);
+  return rest.map((mw) => (Math.abs(mw) > rounding ? mw : 0));
+}
+
 function describeSupply() {
   const { supply } = data;
   const source = (label, curve, hue) => line(label, curve, hue, { stack: 1 });
   const sink = (label, curve, hue) => line(label, curve, faint(hue), { stack: -1 });
+  const rest = otherUses(supply);
   const curves = [
     line("Train load", supply.motoring, colour.ink),
     source("Import", supply.import, colour.blue),
@@ -19,10 +30,12 @@ function describeSupply() {
     source("Renewables", supply.renewable, colour.orange),
     source("Braking", supply.regen, colour.green),
     source("Batteries", supply.discharge, colour.purple),
+    source("Other infeed", rest.map((mw) => Math.max(-mw, 0)), colour.grey),
     source("Not supplied", supply.unserved, colour.red),
     sink("Export", supply.export, colour.blue),
     sink("Pumping", supply.pumping, colour.sky),
     sink("Charging", supply.charge, colour.purple),
+    sink("Losses and other load", rest.map((mw) => Math.max(mw, 0)), colour.grey),
   ];
   const scale = { ...fromZero, ticks: { maxTicksLimit: 11 } };
   return { unit: "MW", curves, scale, compact: true };
@@ -77,33 +90,79 @@ function describePlant({ power, schedule }) {
   return { unit: "MW", curves, scale: fromZero };
 }
 
-function showAssets() {
-  const { converters, batteries, plants } = data;
-  chooserCard("converters", "Converters", "Import is positive.", converters, describeConverter);
-  chooserCard("batteries", "Batteries", "Energy in store.", batteries, describeBattery);
-  chooserCard("plants", "Plants", "Pumping is negative.", plants, describePlant);
+/** A lake changes by a tiny share of what it holds, so its axis does not start at zero. */
+function describeReservoir({ energy, setpoint, capacity }) {
+  const { unit, curves, scale } = describeBattery({ energy, setpoint, capacity });
+  curves[0].colour = colour.blue;
+  const isLake = highest(energy) - lowest(energy) < 0.05 * capacity;
+  if (isLake) return { unit, curves: curves.slice(0, 2), compact: true };
+  return { unit, curves, scale, compact: true };
 }
 
-function describeFan({ unit, expected, scenarios }) {
+function describeWaterValue({ value, marginal_value }) {
+  const curves = [
+    line("Marginal value", marginal_value, colour.orange),
+    line("Water value given", value, colour.ink, { dashed: true }),
+  ];
+  return { unit: "EUR/MWh", curves, scale: fromZero };
+}
+
+function showPlantEnergy() {
+  const plants = data.plants.filter((one) => "generation_mwh" in one);
+  if (plants.length === 0) return;
+  const [shown, cut] = largestRows(plants, (one) => one.generation_mwh + one.pumping_mwh);
+  const layers = [
+    { label: "Generation", value: (one) => one.generation_mwh, colour: colour.sky },
+    { label: "Pumping", value: (one) => -one.pumping_mwh, colour: colour.blue },
+  ];
+  const section = card("plant-energy", "Energy by plant", `Pumping is negative.${cut}`, "half");
+  barChart(section, "Energy by plant", shown, layers, { unit: "MWh" });
+}
+
+/** For a kind without a panel of its own. A quantity's name ends in its unit. */
+function describeQuantity({ label, values }) {
+  const units = { _eur_mwh: "EUR/MWh", _mwh: "MWh", _mw: "MW", _eur: "EUR" };
+  const unit = Object.entries(units).find(([ending]) => label.endsWith(ending))?.[1] ?? "";
+  return { unit, curves: [line(label, values, colour.orange)], scale: fromZero, legend: false };
+}
+
+function showAssets() {
+  const { converters, batteries, plants, reservoirs } = data;
+  chooserCard("converters", "Converters", "Import is positive.", converters, describeConverter);
+  showPeaks();
+  chooserCard("plants", "Plants", "Pumping is negative.", plants, describePlant);
+  showPlantEnergy();
+  const remark = ({ capacity, spilled_mwh }) =>
+    `It can hold ${figure(capacity)} MWh, and spills ${figure(spilled_mwh)} MWh in all.`;
+  chooserCard("reservoirs", "Reservoirs", remark, reservoirs, [
+    describeReservoir,
+    describeWaterValue,
+  ]);
+  chooserCard("batteries", "Batteries", "Energy in store.", batteries, describeBattery);
+  for (const [kind, entries] of Object.entries(data.others)) {
+    const title = kind[0].toUpperCase() + kind.slice(1).replaceAll("_", " ");
+    chooserCard(kind, title, "As in the result's columns.", entries, describeQuantity);
+  }
+}
+
+function describeFan({ unit, expected, quantiles: [least, lower, upper, most] }) {
   const style = { sloped: true, level: unit === "MWh" };
-  const across = (pooling) => expected.map((_, k) => pooling(scenarios.map((one) => one[k])));
-  const shade = `${colour.sky}33`;
-  const hair = { ...style, thin: true, quiet: true };
+  const band = (label, from, to, hue, [below, above]) => [
+    line(below, from, hue, { ...style, edge: true }),
+    line(label, to, hue, { ...style, band: true, hover: above }),
+  ];
   const curves = [
     line("Expected", expected, colour.ink, style),
-    line("Lowest", across(lowest), shade, { ...style, edge: true }),
-    line("Scenarios", across(highest), shade, { ...style, band: true, hover: "Highest" }),
-    ...scenarios.map((one) => line("", one, faint(colour.blue), hair)),
+    ...band("Middle half", lower, upper, faint(colour.blue), ["Lower quartile", "Upper quartile"]),
+    ...band("All scenarios", least, most, faint(colour.sky), ["Lowest", "Highest"]),
   ];
   return { unit, curves };
 }
 
 function showFans() {
   const { inputs, decisions } = data.fan;
-  const all = data.figures.scenarios;
-  const drawn = inputs[0].scenarios.length;
-  const which = drawn < all ? `The first ${drawn} of ${all} scenarios` : counted(all, "scenario");
-  chooserCard("fan", "What may happen", `${which}, over the whole grid.`, inputs, describeFan);
+  const which = `${counted(data.figures.scenarios, "scenario")}, over the whole grid.`;
+  chooserCard("fan", "What may happen", which, inputs, describeFan);
   const shared = "The first quarter-hour is the same in all.";
   chooserCard("response", "How the plan responds", shared, decisions, describeFan);
 }

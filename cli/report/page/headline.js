@@ -3,13 +3,16 @@
 const keyed = (key, format = figure) =>
   html("span", { "data-key": key }, format(data.figures[key]));
 const isRun = data.kind === "run";
+const costKey = isRun ? "total_cost_eur" : "objective_eur";
 
 function costTile() {
-  const parts = ["Public grid ", keyed("grid_cost_eur"), ", plants ", keyed("plant_cost_eur")];
-  if (isRun) return tile("What did it cost?", withUnit(keyed("dispatch_cost_eur"), "EUR"), parts);
-  const { objective_eur, grid_cost_eur, plant_cost_eur } = data.figures;
-  parts.push(`, other ${figure(objective_eur - grid_cost_eur - plant_cost_eur)}`);
-  return tile("What is it expected to cost?", withUnit(keyed("objective_eur"), "EUR"), parts);
+  const question = isRun ? "What did it cost in all?" : "What is it expected to cost?";
+  const saving = data.baseline_eur - data.figures[costKey];
+  const remark =
+    data.baseline_eur === null
+      ? ""
+      : `${figure(Math.abs(saving))} ${saving >= 0 ? "less" : "more"} than buying as needed`;
+  return tile(question, withUnit(keyed(costKey), "EUR"), remark);
 }
 
 function supplyTile() {
@@ -54,21 +57,16 @@ function showHeadline() {
 }
 
 const totalLabels = {
-  dispatch_cost_eur: "Dispatch cost (EUR)",
-  objective_eur: "Expected cost (EUR)",
   grid_cost_eur: "Public grid (EUR)",
   plant_cost_eur: "Plants (EUR)",
-  battery_cost_eur: "Battery wear (EUR)",
-  tracking_cost_eur: "Straying from set-points (EUR)",
-  curtailment_cost_eur: "Curtailment (EUR)",
-  spill_cost_eur: "Spilled braking energy (EUR)",
-  loss_cost_eur: "Line losses (EUR)",
-  peak_cost_eur: "Peaks above target (EUR)",
   import_mwh: "Import (MWh)",
   export_mwh: "Export (MWh)",
+  generation_mwh: "Generation (MWh)",
+  pumping_mwh: "Pumping (MWh)",
+  loss_mwh: "Losses in lines and converters (MWh)",
   battery_throughput_mwh: "Battery throughput (MWh)",
-  battery_start_mwh: "Stored at the start (MWh)",
-  battery_end_mwh: "Stored at the end (MWh)",
+  battery_start_mwh: "In batteries at the start (MWh)",
+  battery_end_mwh: "In batteries at the end (MWh)",
   curtailed_mwh: "Renewables curtailed (MWh)",
   regen_spilled_mwh: "Braking energy spilled (MWh)",
   unserved_mwh: "Train load not supplied (MWh)",

@@ -1,9 +1,32 @@
 // Where the areas stand on the map, as [x, y] in any unit, with y pointing down.
 
-/** The middle of each area's feed points, with longitudes shrunk to their true length. */
-function geographicLayout(areas) {
-  const centres = areas.map(({ points }) => [0, 1].map((k) => mean(points.map((p) => p[k]))));
-  const shrink = Math.cos((mean(centres.map(([latitude]) => latitude)) * Math.PI) / 180);
+function neighboursOf(areas, lines) {
+  const neighbours = areas.map(() => []);
+  for (const { ends } of lines) for (const k of [0, 1]) neighbours[ends[k]].push(ends[1 - k]);
+  return neighbours;
+}
+
+/**
+ * The middle of each area's points, with longitudes shrunk to their true length. An area without
+ * any settles amid its neighbours. Null unless at least half of the areas have points.
+ */
+function geographicLayout(areas, lines) {
+  const middle = (points) => [0, 1].map((k) => mean(points.map((point) => point[k])));
+  const given = areas.filter(({ points }) => points.length > 0).map(({ points }) => middle(points));
+  if (2 * given.length < areas.length) return null;
+  const whole = middle(given);
+  const centres = areas.map(({ points }) => (points.length > 0 ? middle(points) : whole));
+  const loose = [...neighboursOf(areas, lines).entries()].filter(
+    ([k, near]) => areas[k].points.length === 0 && near.length > 0,
+  );
+  for (let round = 0; round < 100; ++round) {
+    // A slight pull to the grid's middle keeps a dead end from hiding behind its one neighbour.
+    for (const [k, near] of loose) {
+      const amid = middle(near.map((other) => centres[other]));
+      centres[k] = amid.map((degrees, axis) => 0.95 * degrees + 0.05 * whole[axis]);
+    }
+  }
+  const shrink = Math.cos((whole[0] * Math.PI) / 180);
   return centres.map(([latitude, longitude]) => [shrink * longitude, -latitude]);
 }
 
@@ -29,12 +52,8 @@ function laidFlat(places) {
  * shrinking step. Beyond a few hundred areas only a sample of them is paired with all others.
  */
 function schematicLayout(areas, lines) {
-  const neighbours = areas.map(() => []);
-  const pairs = lines.map(({ ends: [a, b] }) => {
-    neighbours[a].push(b);
-    neighbours[b].push(a);
-    return [a, b, 1];
-  });
+  const neighbours = neighboursOf(areas, lines);
+  const pairs = lines.map(({ ends: [a, b] }) => [a, b, 1]);
   const skip = Math.ceil(areas.length ** 2 / 60000);
   for (let a = 0; a < areas.length; a += skip) {
     for (const [b, hops] of hopsFrom(a, neighbours)) if (hops > 1) pairs.push([a, b, hops]);

@@ -12,16 +12,24 @@ function subtitle() {
 function showDispatch() {
   showSupply();
   if (!isRun) showFans();
+  showCosts();
+  showMarket();
   showAssets();
+  showReserves();
+  showSecurity();
   showRecovery();
   showMap();
   showSolver();
   showTotals();
 }
 
-view.select(0, data.stages);
-document.getElementById("period").textContent = subtitle();
-(data.kind === "synth" ? showTractionHeadline : showHeadline)();
-listCard("warnings", "Warnings", data.warnings);
-showViewControls();
-(data.kind === "synth" ? showTraction : showDispatch)();
+function showOverTime() {
+  view.select(0, data.stages);
+  document.getElementById("period").textContent = subtitle();
+  (data.kind === "synth" ? showTractionHeadline : showHeadline)();
+  listCard("warnings", "Warnings", data.warnings);
+  showViewControls();
+  (data.kind === "synth" ? showTraction : showDispatch)();
+}
+
+(data.kind === "compare" ? showComparison : showOverTime)();

@@ -21,19 +21,28 @@ function colourScale(title, ramp, low, high) {
   return html("div", {}, note(title), bar, ends);
 }
 
-/** The view's prices and flows by bin. A few extreme prices do not flatten the scale. */
 /** A line that is out of service has a limit of zero. */
 const loadingOf = (mw, limit) => (limit > 0 ? Math.abs(mw) / limit : 0);
 
+/** The view's prices and flows by bin. */
 function pooledNetwork({ areas, lines }) {
   const prices = areas.map(({ price }) => view.pool(price));
-  const sorted = Float64Array.from(known(prices.flat())).sort();
-  const quantile = (share) => sorted[Math.round(share * (sorted.length - 1))] ?? 0;
-  const cheap = Math.floor(quantile(0.02));
   const flows = lines.map(({ flow }) => view.pool(flow, extreme));
   const limits = lines.map(({ limit }) => view.pool(limit, extreme));
   const loadings = flows.map((flow, k) => flow.map((mw, bin) => loadingOf(mw, limits[k][bin])));
-  return { prices, flows, limits, loadings, cheap, dear: Math.max(Math.ceil(quantile(0.98)), cheap + 1) };
+  return { prices, flows, limits, loadings };
+}
+
+/**
+ * The ends of the colour scale at one time, since areas differ far less than hours do. A few
+ * extreme prices do not flatten it, and it spans at least 1 EUR/MWh so that noise does not show.
+ */
+function priceRange(pooled, bin) {
+  const sorted = Float64Array.from(known(pooled.prices.map((price) => price[bin]))).sort();
+  const quantile = (share) => sorted[Math.round(share * (sorted.length - 1))] ?? 0;
+  const [cheap, dear] = [quantile(0.02), quantile(0.98)];
+  const padding = Math.max(0, 1 - (dear - cheap)) / 2;
+  return [cheap - padding, dear + padding];
 }
 
 /** `rank` counts the earlier lines between the same two areas; each further one bows out more. */
@@ -49,12 +58,15 @@ function lineShape({ id, ends }, rank, pixels, flow, limit, size) {
   const path = `M${x1} ${y1}Q${x + dx} ${y + dy} ${x2} ${y2}`;
   const scale = size * (0.8 + 0.6 * loading);
   const transform = `translate(${x} ${y}) rotate(${degrees}) scale(${scale})`;
+  const carried = `${figure(Math.abs(flow))} of ${figure(limit)} MW`;
+  const inService = { stroke: hue, "stroke-width": Math.max(size, 0.6) * (2 + 4 * loading) };
+  const outOfService = { stroke: colour.ink, "stroke-width": 1.5, "stroke-dasharray": "4 4" };
   return svg(
     "g",
     { class: "line" },
-    svg("title", {}, `${id}: ${figure(Math.abs(flow))} of ${figure(limit)} MW`),
-    svg("path", { d: path, fill: "none", stroke: hue, "stroke-width": size * (2 + 4 * loading) }),
-    loading > 0.005 ? svg("path", { d: "M-5 -5L6 0L-5 5Z", fill: hue, transform }) : null,
+    svg("title", {}, `${id}: ${limit > 0 ? carried : "out of service"}`),
+    svg("path", { d: path, fill: "none", ...(limit > 0 ? inService : outOfService) }),
+    loading > 0.005 && Math.hypot(x2 - x1, y2 - y1) > 25 ? svg("path", { d: "M-5 -5L6 0L-5 5Z", fill: hue, transform }) : null,
   );
 }
 
@@ -71,13 +83,18 @@ function drawNetwork(picture, places, pooled, bin) {
     ranks.set(pair, (ranks.get(pair) ?? -1) + 1);
     return lineShape(one, ranks.get(pair), pixels, pooled.flows[k][bin], pooled.limits[k][bin], size);
   });
-  const dots = areas.map(({ id }, k) => {
+  const [cheap, dear] = priceRange(pooled, bin);
+  const isCrowded = areas.length > mostLabelledAreas;
+  const bySize = [...areas.entries()].sort(([, a], [, b]) => !!a.has_assets - !!b.has_assets);
+  const dots = bySize.map(([k, { id, has_assets }]) => {
     const price = pooled.prices[k][bin];
-    const hue = colourAt(priceRamp, (price - pooled.cheap) / (pooled.dear - pooled.cheap));
-    const shape = { cx: pixels[k][0], cy: pixels[k][1], r: radius, fill: hue, stroke: colour.ink };
+    const fill = colourAt(priceRamp, (price - cheap) / (dear - cheap));
+    const r = isCrowded ? Math.min(1.5 * radius, 5) * (has_assets ? 1 : 0.7) : radius;
+    const stroke = isCrowded && r < 4 ? "none" : colour.ink;
+    const shape = { cx: pixels[k][0], cy: pixels[k][1], r, fill, stroke };
     return svg("circle", shape, svg("title", {}, `${id}: ${figure(price)} EUR/MWh`));
   });
-  const labels = (areas.length > mostLabelledAreas ? [] : areas).map(({ id }, k) =>
+  const labels = (isCrowded ? [] : areas).map(({ id }, k) =>
     svg("text", { x: pixels[k][0], y: pixels[k][1] - radius - 5 }, shortened(id, 14)),
   );
   picture.setAttribute("height", height);
@@ -93,7 +110,7 @@ function networkLegend(pooled, bin) {
       .slice(0, 5)
       .map(([id, value]) => [id, format(value)]);
   const parts = [
-    colourScale("Nodal price (EUR/MWh)", priceRamp, whole(pooled.cheap), whole(pooled.dear)),
+    colourScale("Nodal price at this time (EUR/MWh)", priceRamp, ...priceRange(pooled, bin).map(figure)),
     colourScale("Line loading", loadingRamp, "0 %", "100 %"),
     table(["Dearest areas", "EUR/MWh"], top(areas, pooled.prices, figure)),
   ];
@@ -103,9 +120,10 @@ function networkLegend(pooled, bin) {
 
 function showMap() {
   const { areas, lines } = data.network;
-  const isGeographic = areas.every(({ points }) => points.length > 0);
-  const places = isGeographic ? geographicLayout(areas) : schematicLayout(areas, lines);
-  const style = isGeographic ? "Areas stand amid their feed points" : "A schematic, not a map";
+  const geographic = geographicLayout(areas, lines);
+  const places = geographic ?? schematicLayout(areas, lines);
+  const sizes = areas.length > mostLabelledAreas ? ", and the larger dots have assets" : "";
+  const style = (geographic ? "Areas stand at their positions" : "A schematic, not a map") + sizes;
   const remark = `${style}. It opens where a line is fullest; move the slider for other times.`;
   const slider = html("input", { type: "range", "aria-label": "Time shown on the map" });
   const caption = html("output");

@@ -150,15 +150,22 @@ function timeChart(canvas, describe) {
   return draw;
 }
 
-/** A card with a chart of one of `entries`, and a menu if there are several. */
+/**
+ * A card with a chart of one of `entries`, and a menu if there are several. `describe` may be a
+ * list, for charts one above the other, and `remark` a function of the entry.
+ */
 function chooserCard(id, title, remark, entries, describe, kind = "half") {
   if (entries.length === 0) return null;
-  const section = card(id, title, remark, kind);
   let chosen = entries[0];
-  const draw = timeChart(canvasIn(section, title), () => describe(chosen));
+  const remarkOnChosen = () => (typeof remark === "function" ? remark(chosen) : remark);
+  const section = card(id, title, remarkOnChosen(), kind);
+  const charts = [describe].flat();
+  const size = charts.length > 1 ? "paired" : "";
+  const draws = charts.map((one) => timeChart(canvasIn(section, title, size), () => one(chosen)));
   const choose = (entry) => {
     chosen = entry;
-    draw();
+    section.querySelector(":scope > .note").textContent = remarkOnChosen();
+    for (const draw of draws) draw();
   };
   const head = section.querySelector(".head");
   head.append(entries.length > 1 ? menu(title, entries, choose) : note(chosen.label));
