@@ -18,6 +18,8 @@ These run by themselves, and each has its own --help:
   coverage     how often a real load lies within the scenarios
   convergence  the plot of docs/qp.md
   timetable    the synthesis from a GTFS feed
+  pypsa        the optimum and a day of closed loop against PyPSA
+  study        what scenarios are worth, in total cost over four weeks
   mpi          what several processes send each other
 """
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from bench.cases.features import FEATURES
 from bench.stress.random_cases import try_seed
 from bench.stress.year import check_year
 
@@ -12,6 +13,13 @@ REGULARISED_WITH_A_COST_NEAR_ZERO = 641
 @pytest.mark.parametrize("seed", [*range(45), REGULARISED_WITH_A_COST_NEAR_ZERO])
 def test_a_random_case_has_a_dispatch_or_a_clear_refusal(seed, tmp_path):
     trial = try_seed(seed, tmp_path)
+    assert trial.faults == [], trial.story
+
+
+@pytest.mark.usefixtures("program")
+@pytest.mark.parametrize("seed", range(45))
+def test_a_random_case_beyond_the_paper_has_one_too(seed, tmp_path):
+    trial = try_seed(seed, tmp_path, list(FEATURES))
     assert trial.faults == [], trial.story
 
 

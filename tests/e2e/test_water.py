@@ -135,6 +135,13 @@ def test_a_value_keeps_a_battery_full_for_prices_beyond_the_horizon(planner):
     assert ran.summary["grid_cost_eur"] == near(10 * 30)
 
 
+def test_a_battery_with_a_value_does_not_drain_while_power_is_curtailed(planner):
+    case = Yard().with_battery(initial_mwh=4, charge_efficiency=0.9, discharge_efficiency=0.9)
+    ran = planner.run(case.set("store", energy_value=50).add("renewable", "sun", available_mw=25))
+    assert ran["store.energy_mwh"] == near([4] * 4)
+    assert ran.summary["curtailed_mwh"] == near(15)
+
+
 def test_a_battery_out_of_service_rests(planner):
     case = Yard(DEAR_SECOND_HALF).with_battery(max_mwh=2, initial_mwh=2, committed=[1, 1, 0, 1])
     plan = planner.solve(case.set("store", throughput_cost=5))
