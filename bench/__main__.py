@@ -12,6 +12,7 @@ from bench.suite import Suite
 from bench.timing import WrongAnswer
 
 PAGE = program.ROOT / "docs" / "benchmarks.md"
+SHARED = program.ROOT.parent / "shared"
 APART = """
 These run by themselves, and each has its own --help:
   qps          a folder of general QPs against PIQP and OSQP
@@ -38,6 +39,13 @@ def parse_options() -> argparse.Namespace:
     add("--page", type=Path, metavar="FILE", help="rewrite this copy of the page, even if quick")
     add("--seed", type=int, default=int(time.strftime("%y%m%d")), help="default: today's date")
     add("--time-limit", type=float, default=10.0, metavar="S", help="a peer's least; default: 10")
+    add(
+        "--shared",
+        type=Path,
+        default=SHARED,
+        metavar="DIR",
+        help="outside data; default: ../shared",
+    )
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):
         parser.error(f"{min(unknown)} is not a part; choose from {', '.join(PARTS)}")
@@ -55,7 +63,8 @@ def main() -> int:
     options, status = parse_options(), 0
     with tempfile.TemporaryDirectory() as scratch:
         pictures = options.page.parent if options.page else Path(scratch)
-        suite = Suite(Path(scratch), pictures, options.seed, options.time_limit, options.quick)
+        limits = options.seed, options.time_limit, options.quick
+        suite = Suite(Path(scratch), pictures, options.shared, *limits)
         for name in options.parts:
             print(f"## {name}: {PARTS[name].__doc__}\n", flush=True)
             began = time.perf_counter()

@@ -13,7 +13,9 @@ from bench.page import duration
 from bench.peers import Peer
 from bench.reference.audit import audit_plan
 from bench.reference.dispatch import Dispatch
+from bench.reference.inspection import TOLERANCE
 from bench.reference.results import accuracy_faults
+from bench.reference.subjects import losses
 from bench.suite import Instance
 from bench.timing import PATIENCE_S, REPEATS
 
@@ -26,8 +28,14 @@ class Task:
     optimum_eur: float
 
     def accepts(self, x: np.ndarray) -> bool:
+        """With supplied losses, the balance must hold with the given ones, not the plan's own."""
         problem = self.problem
         audit = audit_plan(problem.fan, problem.state, problem.plan(x))
+        if losses.are_supplied(problem.case):
+            audit.worst.pop("balance", None)
+            rows = np.concatenate([rows.ravel() for rows in problem.balances.values()])
+            if np.abs(problem.qp.A @ x - problem.qp.b)[rows].max() > TOLERANCE:
+                return False
         return not accuracy_faults(audit, self.optimum_eur)
 
 
@@ -40,6 +48,10 @@ class Score:
     passed: bool
     tasks_done: int = 0
 
+    @property
+    def setting(self) -> str:
+        return f"{self.tolerance:.0e}".replace("e-0", "e-")
+
     def times(self, seconds: float) -> float:
         return self.seconds / seconds
 
@@ -49,7 +61,8 @@ class Score:
 
 def cold(peer: type[Peer], instance: Instance, limit_s: float) -> Score:
     """The fastest of a few solves, each with its set-up."""
-    task = Task(Dispatch(instance.fan, instance.state), instance.optimum_eur)
+    problem = Dispatch(instance.fan, instance.state, losses_mw=instance.losses_mw)
+    task = Task(problem, instance.optimum_eur)
 
     def scores() -> Iterator[Score]:
         for tolerance in peer.tolerances:

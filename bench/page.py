@@ -23,20 +23,6 @@ def table(header: Row, rows: Iterable[Row]) -> str:
     return "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
 
 
-def targets(*measures: tuple[str, float, float]) -> str:
-    """Each is a description, the ratio that was measured and the least that is aimed for."""
-    rows = [
-        (
-            name,
-            f"{ratio:.{2 if ratio < 10 else 1}f}",
-            f"{aim:g}",
-            "yes" if ratio >= aim else "**no**",
-        )
-        for name, ratio, aim in measures
-    ]
-    return table(("Measure", "Times faster", "Target", "Met"), rows)
-
-
 def around(page: Path, part: str) -> tuple[str, str]:
     """The page up to the part's section, and from its end on."""
     begin, end = f"<!-- bench {part} -->\n", f"<!-- end {part} -->\n"

@@ -18,7 +18,7 @@ Point = tuple[float, bool]  # seconds, and whether they are exact or a lower bou
 def draw(cases: dict[str, dict[str, Point]], path: Path) -> None:
     """A row for each case, with a point for each solver."""
     solvers = list(dict.fromkeys(solver for points in cases.values() for solver in points))
-    figure = Figure(figsize=(8.5, 1.4 + 0.55 * len(cases)), layout="constrained")
+    figure = Figure(figsize=(8.5, 1.4 + 0.32 * len(cases)), layout="constrained")
     axes = figure.subplots()
     legend = []
     for k, solver in enumerate(solvers):

@@ -32,7 +32,7 @@ class Timing:
 
 def require(instance: Instance, method: str, faults: list[str]) -> None:
     if faults:
-        raise WrongAnswer(f"{method} on {instance.recipe}: {'; '.join(faults)}")
+        raise WrongAnswer(f"{method} on {instance.source}: {'; '.join(faults)}")
 
 
 def execute(command: str, instance: Instance, method: str, threads: int) -> tuple[Path, float]:
@@ -55,8 +55,9 @@ def cold(
         timings.append(
             Timing(result["solve_seconds"], result["iterations"], peak_mb, result["objective_eur"])
         )
-    optimum_eur = instance.optimum_eur if against_optimum else None
-    require(instance, method, Solved(instance.case, out).faults(optimum_eur))
+    solved = Solved(instance.case, out)
+    optimum_eur = instance.optimum_for(solved) if against_optimum else None
+    require(instance, method, solved.faults(optimum_eur))
     return min(timings)
 
 

@@ -1,5 +1,7 @@
-"""Random 132 kV networks."""
+"""132 kV networks: random ones, or those of a list of lines."""
 
+import csv
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -37,6 +39,16 @@ def mesh(random: np.random.RandomState, areas: int) -> list[Corridor]:
         if unlinked := [j for j in near if (i, j) not in pairs and (j, i) not in pairs]:
             pairs.append((i, unlinked[random.randint(len(unlinked))]))
     return [Corridor(i, j, max(15.0, 1.2 * distance_km[i, j])) for i, j in pairs]
+
+
+def read_corridors(path: Path) -> list[Corridor]:
+    """From a CSV file with the columns from, to and length_km."""
+    rows = list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
+    nodes = sorted({row[end] for row in rows for end in ("from", "to")})
+    return [
+        Corridor(nodes.index(row["from"]), nodes.index(row["to"]), float(row["length_km"]))
+        for row in rows
+    ]
 
 
 def shortest_tree(distance: np.ndarray) -> list[tuple[int, int]]:

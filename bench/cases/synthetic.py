@@ -5,7 +5,7 @@ cheapest dispatch is another one, and congests lines. The order of the random dr
 what a seed means: the optima in OPTIMA_EUR depend on it.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from pathlib import Path
 
@@ -27,6 +27,7 @@ class Recipe:
     price: float = 75  # EUR/MWh; 20 makes the middays negative
     chain: bool = False  # one corridor in place of a meshed grid
     generated: bool = False  # railwatt draws the scenarios, in place of a file of them
+    lines_file: Path | None = None  # a real topology, which also sets the number of areas
 
     @property
     def size(self) -> str:
@@ -41,6 +42,9 @@ class Recipe:
 
 class _Maker:
     def __init__(self, recipe: Recipe) -> None:
+        self.corridors = network.read_corridors(recipe.lines_file) if recipe.lines_file else []
+        if self.corridors:
+            recipe = replace(recipe, areas=1 + max(max(c.start, c.end) for c in self.corridors))
         self.recipe = recipe
         self.random = np.random.RandomState(recipe.seed)
         self.start = datetime.fromisoformat(recipe.start)
@@ -129,7 +133,7 @@ class _Maker:
     def _lines(self) -> list[Item]:
         """Each can carry a little more than following the schedule ever asks of it."""
         layout = network.chain if self.recipe.chain else network.mesh
-        corridors = layout(self.random, self.recipe.areas)
+        corridors = self.corridors or layout(self.random, self.recipe.areas)
         injection_mw = -np.concatenate([net_load_mw(self.fans), net_load_mw(self.measured)], axis=1)
         injection_mw[:, :, self.converters] += np.repeat(self.schedule_mw, 4, axis=0)[:, None]
         injection_mw[:, :, self.plants] -= injection_mw.sum(2, keepdims=True) * self.plant_shares

@@ -6,8 +6,9 @@ from bench.parts import cold, kernel, loop, scaling
 from bench.suite import Suite
 
 PARTS: dict[str, Callable[[Suite], str]] = {
-    "cold": cold.against_peers,
-    "seeds": cold.on_fresh_seeds,
+    "typical": cold.typical,
+    "peers": cold.peers,
+    "grids": cold.large_grids,
     "loop": loop.day,
     "threads": scaling.threads,
     "growth": scaling.growth,

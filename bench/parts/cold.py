@@ -1,18 +1,20 @@
 """One instant from a cold start, by railwatt and by the peers."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from statistics import geometric_mean
 
-from bench import contest, page, plot, timing
-from bench.cases import CASES
-from bench.peers import PEERS, Peer, Piqp
+from bench import contest, page, plot, program, timing
+from bench.cases import Recipe
+from bench.cases.examples import Example
+from bench.peers import PEERS, Piqp
 from bench.program import METHODS
-from bench.suite import Instance, Suite
+from bench.suite import Instance, Source, Suite
 
-SMALLEST, LARGEST = "tiny3", "mesh200"
-TARGETS_OVER_PIQP = {"central": 25, "areas": 15}
-TARGET_OF_SLOWEST = 5
 PIQP_LIMIT_S = 300.0
+HOURS = (3, 7, 12, 18)
+SWISS = program.ROOT / "data" / "swiss" / "case.toml"
+GERMAN = "cases/germany/plain.toml"
+TOPOLOGY = "data/grids/swiss_lines.csv"
 
 
 @dataclass
@@ -20,71 +22,88 @@ class Race:
     name: str
     size: str
     ours: dict[str, timing.Timing]
-    peers: dict[type[Peer], contest.Score]
+    piqp: contest.Score
 
     @classmethod
     def hold(cls, name: str, instance: Instance) -> "Race":
         ours = {method: timing.cold(instance, method) for method in METHODS}
-        piqp = contest.cold(Piqp, instance, PIQP_LIMIT_S)
-        return cls(name, instance.recipe.size, ours, {Piqp: piqp})
+        return cls(name, instance.size, ours, contest.cold(Piqp, instance, PIQP_LIMIT_S))
 
     def over_piqp(self, method: str) -> float:
-        return self.peers[Piqp].times(self.ours[method].seconds)
+        return self.piqp.times(self.ours[method].seconds)
 
-    def over_best(self, method: str) -> float:
-        return min(score.times(self.ours[method].seconds) for score in self.peers.values())
-
-    def cells(self, peers: list[type[Peer]]) -> list[str]:
+    def cells(self) -> list[str]:
         ours = [f"{page.duration(t.seconds)}, {t.iterations:,} it" for t in self.ours.values()]
-        scores = [self.peers.get(peer) for peer in peers]
-        theirs = [f"{score} at {score.tolerance:.0e}" if score else "not run" for score in scores]
         ratios = [page.rounded(self.over_piqp(method)) for method in METHODS]
-        return [self.name, self.size, *ours, *(t.replace("e-0", "e-") for t in theirs), *ratios]
+        return [self.name, self.size, *ours, f"{self.piqp} at {self.piqp.setting}", *ratios]
 
     def points(self) -> dict[str, plot.Point]:
         ours = {f"railwatt, {method}": (t.seconds, True) for method, t in self.ours.items()}
-        return ours | {peer.label(): (s.seconds, s.passed) for peer, s in self.peers.items()}
+        return ours | {Piqp.label(): (self.piqp.seconds, self.piqp.passed)}
 
 
-def against_peers(suite: Suite) -> str:
-    """cold solves against PIQP, Clarabel, HiGHS and OSQP, with the plot"""
-    races: list[Race] = []
-    for name, recipe in CASES.items():
-        instance = suite.instance(recipe)
-        race = Race.hold(name, instance)
-        limit_s = max(suite.limit_s, race.peers[Piqp].seconds)
-        for peer in PEERS.values():
-            if peer is not Piqp and (name != LARGEST or races[-1].peers[peer].passed):
-                race.peers[peer] = contest.cold(peer, instance, limit_s)
-        races.append(race)
-    plot.draw({f"{r.name}\n{r.size}": r.points() for r in races}, suite.pictures / "benchmarks.png")
+def fresh_seeds(seed: int) -> dict[str, Source]:
+    def at(time: str) -> str:
+        return f"2024-05-12T{time}:00+02:00"
 
-    counted = [race for race in races if race.name != SMALLEST]
-    ratio, name, method = min((r.over_best(m), r.name, m) for r in counted for m in METHODS)
-    slowest = f"The least lead over the best peer: `{method}` on {name}", ratio, TARGET_OF_SLOWEST
-    summary = page.targets(*_means_over_piqp(counted), slowest)
+    return {
+        "9 areas": Recipe(9, 16, 20, seed, start=at("06:00")),
+        "12 areas, negative prices": Recipe(12, 16, 20, seed + 1, start=at("11:45"), price=20),
+        "20 areas in a chain": Recipe(20, 16, 16, seed + 2, start=at("16:30"), chain=True),
+        "35 areas": Recipe(35, 16, 16, seed + 3, start=at("21:00")),
+        "70 areas": Recipe(70, 16, 12, seed + 4, start=at("17:15")),
+    }
+
+
+def typical(suite: Suite) -> str:
+    """cold solves of fresh seeds and of the examples against PIQP, with the plot"""
+    groups = {f"Fresh seeds from {suite.seed}": fresh_seeds(suite.seed)}
+    for name, case_file in ("Swiss", SWISS), ("German", suite.outside_file(GERMAN)):
+        if case_file:
+            hours = HOURS[:1] if suite.quick else HOURS
+            groups[f"{name} example"] = {f"{name}, {h:02}:00": Example(case_file, h) for h in hours}
+    races = {
+        group: [Race.hold(name, suite.instance(source)) for name, source in sources.items()]
+        for group, sources in groups.items()
+    }
+    races["All"] = every = [race for group in races.values() for race in group]
+    plot.draw({race.name: race.points() for race in every}, suite.pictures / "benchmarks.png")
+
+    means = page.table(
+        ["Geometric mean over", "Cases", *(f"PIQP / `{method}`" for method in METHODS)],
+        ([name, len(group), *(_mean(group, m) for m in METHODS)] for name, group in races.items()),
+    )
     picture = "![The times of the table on a logarithmic axis](benchmarks.png)\n"
-    return "\n".join([summary, _table(races, list(PEERS.values())), picture])
+    return "\n".join([means, _table(every), picture])
 
 
-def on_fresh_seeds(suite: Suite) -> str:
-    """the same shapes from new seeds, against PIQP"""
-    names = [name for name in CASES if name not in (SMALLEST, LARGEST)]
-    races = [
-        Race.hold(f"{name}, seed {seed}", suite.instance(replace(CASES[name], seed=seed)))
-        for seed, name in enumerate(names, suite.seed)
-    ]
-    return "\n".join([page.targets(*_means_over_piqp(races)), _table(races, [Piqp])])
+def peers(suite: Suite) -> str:
+    """one cold solve by PIQP, Clarabel, HiGHS and OSQP"""
+    instance = suite.instance(fresh_seeds(suite.seed)["9 areas"])
+    ours_s = timing.cold(instance, "areas").seconds
+    rows = [(f"railwatt, {instance.size}", "default", page.duration(ours_s), "")]
+    for peer in PEERS.values():
+        score = contest.cold(peer, instance, suite.limit_s)
+        ratio = page.rounded(score.times(ours_s))
+        rows.append(
+            (peer.label(), score.setting, str(score), ratio if score.passed else f"> {ratio}")
+        )
+    return page.table(("Solver", "Tolerance", "Time", "Over railwatt's"), rows)
 
 
-def _means_over_piqp(races: list[Race]) -> list[tuple[str, float, float]]:
-    return [
-        (f"`{m}` over PIQP, geometric mean", geometric_mean(r.over_piqp(m) for r in races), aim)
-        for m, aim in TARGETS_OVER_PIQP.items()
-    ]
+def large_grids(suite: Suite) -> str:
+    """200 areas and a real topology against PIQP"""
+    sources = {"200 areas": Recipe(200, 16, 8, suite.seed)}
+    if lines := suite.outside_file(TOPOLOGY):
+        sources["Swiss topology"] = Recipe(scenarios=8, seed=suite.seed, lines_file=lines)
+    return _table([Race.hold(name, suite.instance(source)) for name, source in sources.items()])
 
 
-def _table(races: list[Race], peers: list[type[Peer]]) -> str:
-    solvers = [f"`{method}`" for method in METHODS] + [peer.label() for peer in peers]
+def _mean(races: list[Race], method: str) -> str:
+    return page.rounded(geometric_mean(race.over_piqp(method) for race in races))
+
+
+def _table(races: list[Race]) -> str:
+    solvers = [*(f"`{method}`" for method in METHODS), Piqp.label()]
     header = ["Case", "Size", *solvers, *(f"PIQP / `{method}`" for method in METHODS)]
-    return page.table(header, (race.cells(peers) for race in races))
+    return page.table(header, (race.cells() for race in races))

@@ -9,7 +9,7 @@ from bench.cases import CASES, Recipe
 from bench.suite import Suite
 
 LEVELS_BYTES = (16e3, 400e3, 8e6, 800e6)
-RECIPES = (CASES["mesh12"], CASES["mesh50"], CASES["mesh200"], Recipe(100, 96, 32))
+RECIPES = (CASES["mesh12"], CASES["mesh50"], CASES["mesh200"], Recipe(100, 96, 16))
 
 
 def against_bandwidth(suite: Suite) -> str:
@@ -25,7 +25,7 @@ def against_bandwidth(suite: Suite) -> str:
             stream = _measure("stream", kernel["bytes"])
             rows.append(
                 (
-                    instance.recipe.size,
+                    instance.size,
                     f"`{method}`",
                     _size(kernel["bytes"]),
                     page.duration(kernel["seconds"]),

@@ -1,6 +1,7 @@
 """A day of closed loop. The peers solve the very problems that railwatt met."""
 
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 from functools import partial
 
 from bench import contest, page, timing
@@ -13,14 +14,13 @@ from bench.suite import REFERENCE_TOLERANCE, Instance, Suite
 
 DAY = Recipe(steps=96, start="2024-03-12T00:00:00+01:00")
 METHOD = "areas"
-TARGET = 30
 PIQP_LIMIT_S = 600.0
 TRIAL_SHARE = 4  # the other peers go on only if they keep up with PIQP for a quarter of its time
 
 
 def day(suite: Suite) -> str:
     """a day of closed loop against the peers"""
-    instance = suite.instance(DAY)
+    instance = suite.instance(replace(DAY, seed=suite.seed))
     runs = [_run(instance) for _ in range(3)]
     ran = min(runs, key=lambda run: run.steps["solve_seconds"].sum())
     seconds, tasks = ran.steps["solve_seconds"].sum(), _tasks(instance, ran)
@@ -37,18 +37,13 @@ def day(suite: Suite) -> str:
         scores[peer.label()] = score
 
     iterations = f"{ran.steps['iterations'].mean():,.0f} iterations a step"
-    rows = [(f"railwatt, `{METHOD}`", iterations, *_pace(seconds, len(tasks)))] + [
-        (
-            label,
-            f"tolerance {s.tolerance:.0e}".replace("e-0", "e-"),
-            *_pace(s.seconds, s.tasks_done),
-        )
-        for label, s in scores.items()
-    ]
-    best_s = min(score.seconds for score in scores.values() if score.passed or score is piqp)
-    measure = f"`{METHOD}` over the best peer, {len(tasks)} steps of {instance.recipe.size}"
-    header = "Solver", "Setting", "Steps done", "Time", "Time a step"
-    return "\n".join([page.targets((measure, best_s / seconds, TARGET)), page.table(header, rows)])
+    rows = [(f"railwatt, {instance.size}", iterations, *_pace(seconds, len(tasks)), "")]
+    for label, score in scores.items():
+        ratio = page.rounded(score.times(seconds)) if score.passed else ""
+        pace = _pace(score.seconds, score.tasks_done)
+        rows.append((label, f"tolerance {score.setting}", *pace, ratio))
+    header = "Solver", "Setting", "Steps done", "Time", "Time a step", "Over railwatt's"
+    return page.table(header, rows)
 
 
 def _run(instance: Instance) -> Ran:

@@ -1,30 +1,27 @@
 """How railwatt's time and memory depend on threads and on the size of a case."""
 
 from dataclasses import replace
-from statistics import geometric_mean
 
 from bench import page, timing
-from bench.cases import CASES, Recipe
+from bench.cases import Recipe
 from bench.program import METHODS
 from bench.suite import Suite
 
-TARGET_OF_TWO_THREADS = 1.6
 BASE = Recipe(areas=20, horizon=16, scenarios=16, seed=7)
 LARGE = Recipe(areas=200, horizon=96, scenarios=100, seed=8)
 
 
 def threads(suite: Suite) -> str:
     """two threads over one"""
-    rows, ratios = [], []
-    for name in ("mesh50", "mesh200"):
-        instance = suite.instance(CASES[name])
+    rows = []
+    for recipe in (Recipe(9, 16, 8), Recipe(12, 16, 20), Recipe(50, 16, 32), Recipe(200, 16, 16)):
+        instance = suite.instance(recipe)
+        by_one, by_two = (timing.cold_by_both(instance, count) for count in (1, 2))
         for method in METHODS:
-            one, two = (timing.cold(instance, method, count).seconds for count in (1, 2))
-            ratios.append(one / two)
-            rows.append((name, f"`{method}`", *map(page.duration, (one, two)), f"{one / two:.2f}"))
-    mean = "Two threads over one, geometric mean", geometric_mean(ratios), TARGET_OF_TWO_THREADS
-    header = "Case", "Method", "One thread", "Two threads", "Ratio"
-    return "\n".join([page.targets(mean), page.table(header, rows)])
+            one, two = by_one[method].seconds, by_two[method].seconds
+            times = map(page.duration, (one, two))
+            rows.append((instance.size, f"`{method}`", *times, f"{one / two:.2f}"))
+    return page.table(("Size", "Method", "One thread", "Two threads", "Ratio"), rows)
 
 
 def growth(suite: Suite) -> str:
@@ -51,7 +48,7 @@ def growth(suite: Suite) -> str:
             ),
         ]
         shown = (text if name == "base" else f"{text} (× {times:.1f})" for text, times in figures)
-        return f"`{method}`", name, instances[name].recipe.size, *shown
+        return f"`{method}`", name, instances[name].size, *shown
 
     header = "Method", "Case", "Size", "Time", "Iterations", "Time an iteration", "Peak memory"
     rows = [cells(name, method) for method in METHODS for name in recipes]
@@ -62,7 +59,7 @@ def growth(suite: Suite) -> str:
 def large(suite: Suite) -> str:
     """200 areas with 96 stages and 100 scenarios"""
     instance = suite.instance(LARGE)
-    size = instance.recipe.size
+    size = instance.size
     rows = [
         (f"`{method}`", size, page.duration(t.seconds), f"{t.iterations:,}", f"{t.peak_mb:,.0f} MB")
         for method, t in timing.cold_by_both(instance).items()
@@ -77,7 +74,7 @@ def few_scenarios(suite: Suite) -> str:
     rows = [
         (
             f"`{method}`",
-            instance.recipe.size,
+            instance.size,
             page.duration(by[method].seconds),
             page.duration(by[method].iteration_s),
             f"{by[method].iteration_s / timings[-1][method].iteration_s:.0%}",
