@@ -70,10 +70,10 @@ Sweep iterate(const Case& study, const Partition& partition) {
   Forecaster forecaster(study);
   const Fan& fan = forecaster.issue(study.time.start);
   const State state = initial_state(study.grid);
-  NetworkFormulation wiring(study.grid, partition);
+  NetworkFormulation network(study.grid, partition, fan.stages());
   const auto statements = [&](BlockBuilder& builder) {
     builder.formulate_items();
-    wiring.formulate(builder);
+    network.formulate(builder);
   };
   BlockBuilder builder(study.grid, partition, fan.stages(), fan.scenarios(), statements);
   builder.fill({study.grid, fan, state}, statements);
