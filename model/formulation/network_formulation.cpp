@@ -32,6 +32,15 @@ std::vector<double> sorted_susceptances(const Grid& grid, const std::vector<bool
   return values;
 }
 
+/// No two angles need differ by more. It bounds the columns of open lines, as the proof of the
+/// lower bound requires, and never binds.
+double angle_spread(const StepData& step) {
+  double radians = 0;
+  for (const Line& line : step.grid.lines)
+    radians += step.fan.largest(line.limit_mw) / line.susceptance(step.grid.network);
+  return radians;
+}
+
 }  // namespace
 
 /// The graphs of all blocks side by side. Nodes are the blocks' grounds, the areas, and then the
@@ -106,7 +115,9 @@ void NetworkFormulation::add_half_line(Graph& graph, int index, int side) {
   const double reactance = 1 / line.susceptance(grid_.network);
   End& end = ends_[index][side];
   end.flow = add_branch(graph, half, reactance / 2, index);
-  if (with_angle_[index]) end.angle = add_branch(graph, {middle, graph.ground(area)}, reactance);
+  if (!with_angle_[index]) return;
+  end.angle = add_branch(graph, {middle, graph.ground(area)}, reactance);
+  branches_[side == 0 ? end.angle : end.flow].void_without = index;
 }
 
 void NetworkFormulation::add_loop(int area, Cycle cycle) {
@@ -120,7 +131,8 @@ void NetworkFormulation::add_loop(int area, Cycle cycle) {
 }
 
 void NetworkFormulation::formulate(BlockBuilder& builder) {
-  for (int k = 0; k < std::ssize(ends_); ++k) formulate_line(builder, k);
+  const double spread = angle_spread(builder.step());
+  for (int k = 0; k < std::ssize(ends_); ++k) formulate_line(builder, k, spread);
   if (references_) references_->find(builder.step().fan);
   for (int area = 0; area < std::ssize(area_angles_); ++area) formulate_angle(builder, area);
   for (const Loop& loop : loops_) formulate_loop(builder, loop);
@@ -132,11 +144,11 @@ Variables NetworkFormulation::flow(int line) const {
   return {.label = {.area = grid_.lines[line].from}, .shape = {Axis::stages, stages_}};
 }
 
-void NetworkFormulation::formulate_line(BlockBuilder& builder, int index) {
+void NetworkFormulation::formulate_line(BlockBuilder& builder, int index, double spread) {
   const Line& line = grid_.lines[index];
   for (int t = 0; t < stages_; ++t)
     conducts_[index * stages_ + t] = static_cast<char>(line.conducts(builder.step().at(t)));
-  const Bounds open = with_angle_[index] ? Bounds{-infinity, infinity} : Bounds{0, 0};
+  const double open_mw = with_angle_[index] ? 2 * line.susceptance(grid_.network) * spread : 0;
   const Partition& partition = builder.partition();
   const bool cut = partition.separates(line);
   const std::array areas{line.from, line.to};
@@ -148,7 +160,7 @@ void NetworkFormulation::formulate_line(BlockBuilder& builder, int index) {
     flows[side] = branches_[end.flow].variables =
         cut ? builder.add_trajectory(areas[side], FirstStage::free, cut_flow_column)
             : builder.add_trajectory(areas[side], FirstStage::implied, whole_flow_column);
-    line.formulate_flow(builder, flows[side], cut ? 0.5 : 1, open);
+    line.formulate_flow(builder, flows[side], cut ? 0.5 : 1, {-open_mw, open_mw});
     if (end.angle < 0) continue;
     angles[side] = branches_[end.angle].variables =
         builder.add_trajectory(areas[side], FirstStage::free, angle_column);
@@ -198,8 +210,9 @@ void NetworkFormulation::formulate_loop(BlockBuilder& builder, const Loop& loop)
   for (const Leg& leg : loop.cycle) {
     const Branch& branch = branches_[leg.edge];
     for (int t = 0; t < stages_; ++t) {
+      const bool is_void = branch.void_without >= 0 && !conducts(branch.void_without, t);
       builder.add_coefficient(rows, t, branch.variables, t,
-                              leg.sign * row_scales_[t] * radians_in(branch, t));
+                              is_void ? 0 : leg.sign * row_scales_[t] * radians_in(branch, t));
     }
   }
 }

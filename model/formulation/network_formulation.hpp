@@ -10,7 +10,8 @@
 // one more edge, from its node to a common ground. The rows are then the cycles of that graph.
 //
 // An outage changes no pattern. In its stages the line's column leaves the balances and loses its
-// bounds, and so stands for the angle across the open line, which may be anything.
+// rating, and so stands for the angle across the open line. Between two blocks, the flow column
+// serves the first end alone and the angle column the second, so that nothing ties the two ends.
 
 #include <array>
 #include <optional>
@@ -39,6 +40,7 @@ class NetworkFormulation {
     int line = -1;  ///< if it is a flow
     /// While the line is out: that of the shortest cycle through it, which keeps the column small.
     double open_radians = infinity;
+    int void_without = -1;  ///< a line during whose outage it drops out of its cycles
     Variables variables;
   };
 
@@ -59,7 +61,7 @@ class NetworkFormulation {
   void add_half_line(Graph& graph, int index, int side);
   void add_loop(int area, Cycle cycle);
 
-  void formulate_line(BlockBuilder& builder, int index);
+  void formulate_line(BlockBuilder& builder, int index, double spread);
   void formulate_angle(BlockBuilder& builder, int area);
   void formulate_loop(BlockBuilder& builder, const Loop& loop);
   [[nodiscard]] bool conducts(int line, int stage) const {

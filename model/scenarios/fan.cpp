@@ -22,6 +22,10 @@ Fan::Fan(const Grid& grid, int stages, int scenarios)
   }
 }
 
+double Fan::largest(InputId id) const {
+  return *std::max_element(&values_[place(id, 0, 0)], &values_[place(id, stages_, 0)]);
+}
+
 void Fan::set(InputId id, int stage, double value) {
   std::fill_n(&values_[place(id, stage, 0)], slots_[id.index].width, value);
 }

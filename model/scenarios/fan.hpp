@@ -32,6 +32,9 @@ class Fan {
   [[nodiscard]] double operator()(InputId id, int stage, int scenario = 0) const {
     return values_[place(id, stage, scenario)];
   }
+  /// Over all stages and scenarios.
+  [[nodiscard]] double largest(InputId id) const;
+
   /// In every scenario.
   void set(InputId id, int stage, double value);
   /// In one scenario of an uncertain input.
