@@ -82,6 +82,7 @@ bool AdmmSolver::Loop::run(const Settings& settings, SolveStats& stats,
     const bool accepted = done(info);
     if (accepted || info.at_limit) {
       record_iterates();
+      rho_scale_ = 1;
       return accepted;
     }
 
@@ -98,7 +99,6 @@ bool AdmmSolver::Loop::run(const Settings& settings, SolveStats& stats,
 
 void AdmmSolver::Loop::begin(SolveStats& stats) {
   steps_ = steps_at_refactor_ = 0;
-  rho_scale_ = 1;
   bounds_analysed_ = false;
   stale_ = {};
   precision_rule_ = PrecisionRule(std::exchange(next_row_accuracy, 0));

@@ -73,7 +73,7 @@ class AdmmSolver {
   /// within `row_accuracy`.
   void allow_single_precision(double row_accuracy);
 
-  /// For `done` to call. The run restarts with every rho times `factor`, and stops adapting them.
+  /// The present run restarts with every rho times `factor`, or the next begins so. Neither adapts.
   /// A large rho meets the rows quickly but spoils the multipliers, so the iterates keep those from
   /// before. A factor of 1 goes back to them.
   void scale_rho(double factor);

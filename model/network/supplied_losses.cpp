@@ -18,6 +18,22 @@ void SuppliedLosses::clear() {
   std::ranges::fill(last_step_mw_, 0.0);
 }
 
+void SuppliedLosses::shift() {
+  std::shift_left(held_mw_.begin(), held_mw_.end(), static_cast<std::ptrdiff_t>(place(0, 1, 0)));
+  std::ranges::fill(last_step_mw_, 0.0);
+}
+
+void SuppliedLosses::save(std::span<double> values) const {
+  std::ranges::copy(held_mw_, values.begin());
+}
+
+std::span<const double> SuppliedLosses::restore(std::span<const double> values) {
+  if (values.size() < held_mw_.size()) return {};
+  const auto sane = [](double mw) { return std::abs(mw) < 1e6 ? mw : 0; };
+  std::ranges::transform(values.first(held_mw_.size()), held_mw_.begin(), sane);
+  return values.subspan(held_mw_.size());
+}
+
 /// The first stage is one for all scenarios, even where their flows differ in the last digits.
 double SuppliedLosses::compare(const Fan& fan, const Plan& plan) {
   std::ranges::fill(own_mw_, 0.0);

@@ -4,6 +4,7 @@
 // relaxation would burn energy at negative prices. They are therefore held fixed as loads, and the
 // solve is repeated with the losses of its own plan until the two agree.
 
+#include <span>
 #include <vector>
 
 #include "model/solve/plan.hpp"
@@ -24,11 +25,19 @@ class SuppliedLosses {
 
   /// Starts again from no losses.
   void clear();
+  /// Starts from the losses of the instant before. The last stage keeps its own.
+  void shift();
   /// Notes the plan's own losses, and returns the most by which they differ from the held ones, in
   /// any area or in all areas together.
   double compare(const Fan& fan, const Plan& plan);
   /// Holds the losses that were noted last. Where they swing, it goes only half of the way.
   void follow();
+
+  /// Part of a warm start.
+  [[nodiscard]] std::size_t saved_size() const { return held_mw_.size(); }
+  void save(std::span<double> values) const;
+  /// Takes its own numbers from the front, and returns the rest.
+  std::span<const double> restore(std::span<const double> values);
 
  private:
   [[nodiscard]] std::size_t place(int area, int stage, int scenario) const {

@@ -35,10 +35,12 @@ bool EndGame::is_due(const engine::IterationInfo& info, double dual_gap) const {
          dual_gap <= due_gap_;
 }
 
-void EndGame::begin(const engine::IterationInfo& info) {
+/// A run that begins with the end game has little to close, and starts one step further.
+void EndGame::begin(int iterations) {
+  if (attempts_left_ == 0) return;
   --attempts_left_;
-  last_iteration_ = least_length + 2 * info.iterations;
-  scale_rho(rho_growth);
+  last_iteration_ = least_length + 2 * iterations;
+  scale_rho(iterations > 0 ? rho_growth : rho_growth * rho_growth);
 }
 
 void EndGame::proceed(const engine::IterationInfo& info, bool too_dear) {

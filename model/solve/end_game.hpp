@@ -17,7 +17,8 @@ class EndGame {
   /// Whether it could begin at this test, if the prices have this relative gap.
   [[nodiscard]] bool is_due(const engine::IterationInfo& info, double dual_gap) const;
 
-  void begin(const engine::IterationInfo& info);
+  /// After so many iterations of the run, which may be none.
+  void begin(int iterations);
   /// To be called at each later test. `too_dear` says that the rows hold, but the gap does not.
   void proceed(const engine::IterationInfo& info, bool too_dear);
 

@@ -60,12 +60,12 @@ void Optimiser::update_problem(const StepData& step, std::span<const int> idle) 
 bool Optimiser::solve(const StepData& step, std::span<const int> idle, Round& round,
                       engine::SolveStats& stats, Plan& plan) {
   if (round.has_new_data && !round.is_elastic) {
-    overload_price_ = round.is_rough ? rough_overload_price : 0;
+    overload_price_ = round.is_rough() ? rough_overload_price : 0;
     update_problem(step, idle);
     if (round.is_first) warm_start_.move_to(step.fan.now);
     const std::span elastics = formulation_.elastics;
     engine::harden(formulation_.problem,
-                   round.is_rough ? elastics.first(first_security_elastic_) : elastics);
+                   round.is_rough() ? elastics.first(first_security_elastic_) : elastics);
   }
   Result result = round.has_new_data && round.is_elastic ? Result::maybe_infeasible
                                                          : minimise_cost(step, round, stats, plan);
@@ -86,11 +86,13 @@ Optimiser::Result Optimiser::minimise_cost(const StepData& step, const Round& ro
                                            engine::SolveStats& stats, Plan& plan) {
   const double row_share = std::min(round.row_share, round.is_elastic ? 1 - narrowing_share : 1);
   StoppingTest test(admm_, options_, row_share, step.grid.costs.regularization > 0);
+  if (round.is_closing && !round.is_elastic) test.begin_with_end_game();
   engine::InfeasibilityDetector detector(formulation_.problem, options_.communicator);
   Result result = Result::stopped;
+  const auto inspect = [&] { return reader_.inspect(step, round.is_elastic, plan); };
   admm_.run(options_.settings, stats, [&](const engine::IterationInfo& progress) {
-    if (round.is_rough ? progress.primal_residual <= rough_accuracy_mw
-                       : test.accepts(progress, [&] { return reader_.inspect(step, round.is_elastic, plan); })) {
+    if (round.is_rough() ? progress.primal_residual <= round.rough_mw
+                         : test.accepts(progress, inspect)) {
       result = Result::converged;
     } else if (!round.is_elastic && !progress.at_limit && detector.suspects(progress)) {
       result = Result::maybe_infeasible;

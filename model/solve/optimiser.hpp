@@ -15,16 +15,16 @@ namespace railwatt {
 /// Nothing is allocated after construction.
 class Optimiser {
  public:
-  /// A rough round ends once the rows hold within this.
-  static constexpr double rough_accuracy_mw = 0.5;
-
   /// One of the solves of an instant.
   struct Round {
-    bool is_first = true;  ///< otherwise it continues from the last one
-    bool is_rough = false;
+    bool is_first = true;      ///< otherwise it continues from the last one
+    double rough_mw = 0;       ///< unless zero, the round ends once the rows hold within this
+    bool is_closing = false;   ///< the last round was exact, and only the losses have moved since
     bool has_new_data = true;  ///< otherwise the problem stands as the last round has left it
     double row_share = 1;      ///< the part of the accuracy that the rows may use up
     bool is_elastic = false;   ///< whether constraints may have to give way; a round may set it
+
+    [[nodiscard]] bool is_rough() const { return rough_mw > 0; }
   };
 
   /// All that it refers to must outlive it. Its pattern is that of the present `contingencies`.

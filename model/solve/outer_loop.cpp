@@ -7,6 +7,11 @@ namespace {
 
 constexpr int most_outer_rounds = 100;
 
+/// A rough round ends once the rows hold within this,
+constexpr double rough_mw = 0.5;
+/// or within this if it knows no losses yet.
+constexpr double lossless_mw = 10;
+
 // How the accuracy is shared out. The rows of a round come on top of either of the others.
 constexpr double round_share = 0.4;
 constexpr double loss_share = 0.5;
@@ -40,26 +45,41 @@ bool OuterLoop::solve(const StepData& step, std::span<const int> idle, engine::S
   Optimiser::Round round{.is_first = idle.empty()};
   if (!losses_ && !rows_) return optimiser_->solve(step, idle, round, stats, plan);
 
-  if (round.is_first && losses_) losses_->clear();
-  if (round.is_first && rows_) rows_->begin(step.fan);
-  round.is_rough = round.is_first;
   round.row_share = round_share;
+  if (round.is_first) round.rough_mw = begin(step);
   const SolverOptions& options = context_.options;
   for (int k = 0; k < most_outer_rounds && stats.iterations < options.settings.max_iterations;
        ++k) {
     if (!optimiser_->solve(with_losses(step), idle, round, stats, plan)) return false;
-    round.is_first = false;
-    const double accuracy_mw =
-        std::max(options.accuracy(), round.is_rough ? Optimiser::rough_accuracy_mw : 0);
+    const double accuracy_mw = std::max(options.accuracy(), round.rough_mw);
     const bool has_new_losses = update_losses(step, plan, accuracy_mw);
     const bool has_new_rows = update_rows(step, plan, accuracy_mw);
+    const bool has_settled = !has_new_rows && !has_new_losses;
+    if (has_settled && !round.is_rough()) return true;
+
+    round.is_first = false;
     round.has_new_data = has_new_rows || losses_ || !round.is_elastic;
-    if (has_new_rows || has_new_losses) continue;
-    if (!round.is_rough) return true;
-    round.is_rough = false;
-    if (rows_ && rows_->largest_overload_mw(step, plan) > 2 * accuracy_mw) round.is_elastic = true;
+    round.is_closing = !round.is_rough() && !has_new_rows;
+    if (round.rough_mw > rough_mw) {
+      round.rough_mw = rough_mw;
+    } else if (has_settled) {
+      round.rough_mw = 0;
+      round.is_elastic |= rows_ && rows_->largest_overload_mw(step, plan) > 2 * accuracy_mw;
+    }
   }
   return false;
+}
+
+/// Takes over what still holds of the instant before, and returns how rough the first round is.
+double OuterLoop::begin(const StepData& step) {
+  if (rows_) rows_->begin(step.fan);
+  if (!losses_) return rough_mw;
+  if (optimiser_->warm_start().leads_to(step.fan.now)) {
+    losses_->shift();
+    return rough_mw;
+  }
+  losses_->clear();
+  return lossless_mw;
 }
 
 StepData OuterLoop::with_losses(const StepData& step) const {
@@ -97,11 +117,13 @@ Program OuterLoop::program(const StepData& step) const {
 }
 
 std::size_t OuterLoop::warm_start_size() const {
-  return (rows_ ? rows_->saved_size() : 0) + optimiser_->warm_start().size();
+  return (rows_ ? rows_->saved_size() : 0) + (losses_ ? losses_->saved_size() : 0) +
+         optimiser_->warm_start().size();
 }
 
 void OuterLoop::save_warm_start(std::span<double> values) const {
   if (rows_) rows_->save(values.first(rows_->saved_size()));
+  if (losses_) losses_->save(values.subspan(rows_ ? rows_->saved_size() : 0));
   optimiser_->warm_start().save(values.last(optimiser_->warm_start().size()));
 }
 
@@ -110,6 +132,7 @@ void OuterLoop::restore_warm_start(std::span<const double> values) {
     values = rows_->restore(values);
     lay_out_again();
   }
+  if (losses_) values = losses_->restore(values);
   optimiser_->warm_start().restore(values);
 }
 

@@ -3,7 +3,8 @@
 // Two parts of the network are known only once there is a plan: the losses that are supplied, and
 // the contingencies that overload a line. The convex problem is therefore solved in rounds. After
 // each, it takes up the plan's own losses and a row for each overload, until neither changes.
-// The first rounds are rough, because their answer will not last.
+// The first rounds are rough, because their answer will not last. The last ones only follow
+// small changes in the losses, for which the end game is enough.
 
 #include <memory>
 #include <optional>
@@ -30,12 +31,13 @@ class OuterLoop {
   /// The problem of the last round as a plain QP.
   [[nodiscard]] Program program(const StepData& step) const;
 
-  /// The N-1 rows and the iterate, as plain numbers.
+  /// The N-1 rows, the losses and the iterate, as plain numbers.
   [[nodiscard]] std::size_t warm_start_size() const;
   void save_warm_start(std::span<double> values) const;
   void restore_warm_start(std::span<const double> values);
 
  private:
+  [[nodiscard]] double begin(const StepData& step);
   [[nodiscard]] StepData with_losses(const StepData& step) const;
   [[nodiscard]] const ContingencyRows* rows() const { return rows_ ? &*rows_ : nullptr; }
   [[nodiscard]] bool update_losses(const StepData& step, const Plan& plan, double accuracy_mw);

@@ -47,7 +47,7 @@ bool StoppingTest::accepts(const engine::IterationInfo& info,
   if (end_game_.is_on()) {
     end_game_.proceed(info, too_dear);
   } else if (evaluated && end_game_.is_due(info, dual_gap_)) {
-    end_game_.begin(info);
+    end_game_.begin(info.iterations);
   }
   return false;
 }
@@ -66,7 +66,7 @@ bool StoppingTest::is_worth_evaluating(const engine::IterationInfo& info) const 
 void StoppingTest::evaluate(const engine::IterationInfo& info) {
   primal_ = admm_.primal_value();
   const double scale_eur = std::max(std::abs(primal_.objective), 1.0);
-  if (!end_game_.is_on()) {
+  if (!end_game_.is_on() || bounded_.iterations == 0) {
     const double bound_eur = admm_.lower_bound();
     lower_bound_eur_ = std::max(lower_bound_eur_, bound_eur);
     dual_gap_ = (primal_.objective + primal_.residual_worth - bound_eur) / scale_eur;

@@ -21,6 +21,9 @@ class StoppingTest {
   StoppingTest(engine::AdmmSolver& admm, const SolverOptions& options, double row_share,
                bool regularised);
 
+  /// For a run that only has to follow a small change in the loads since one that was accepted.
+  void begin_with_end_game() { end_game_.begin(0); }
+
   /// To be called at every test. It inspects the plan only when all else has passed.
   [[nodiscard]] bool accepts(const engine::IterationInfo& info,
                              engine::FunctionRef<Inspection()> inspect);

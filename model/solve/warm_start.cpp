@@ -23,7 +23,7 @@ WarmStart::WarmStart(const Formulation& formulation, engine::AdmmSolver& admm)
     : formulation_(formulation), admm_(admm) {}
 
 void WarmStart::move_to(Time now) {
-  if (instant_ == now - stage_length) {
+  if (leads_to(now)) {
     for (const ColumnGroup& group : formulation_.column_groups)
       shift(group, admm_.iterate(group.block));
     // The weights have adapted to the end of a solve, and suit the start of the next only half.

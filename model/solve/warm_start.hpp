@@ -15,6 +15,8 @@ class WarmStart {
   /// Moves the iterate on to `now` if it belongs to the instant before, and resets it otherwise.
   /// The formulation must already be that of `now`.
   void move_to(Time now);
+  /// Whether it is from the instant before.
+  [[nodiscard]] bool leads_to(Time now) const { return instant_ == now - stage_length; }
 
   /// Goes on from the iterate of a problem whose blocks begin with the same columns.
   void take_over(const WarmStart& other);
