@@ -15,8 +15,8 @@ namespace {
 void require_no_results(const std::filesystem::path& folder) {
   for (const std::string_view name : results::summary_names) {
     if (std::error_code absent; !std::filesystem::exists(folder / name, absent)) continue;
-    throw InputError(fmt::format("--out {}: it holds results; give the comparison a folder of its own",
-                                 folder.string()));
+    throw InputError(fmt::format(
+        "--out {}: it holds results; give the comparison a folder of its own", folder.string()));
   }
 }
 

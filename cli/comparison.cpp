@@ -75,11 +75,13 @@ Row measure_row(const Measure& measure, const std::vector<Summary>& summaries) {
 }
 
 bool is_in_all(const Measure& measure, const std::vector<Summary>& summaries) {
-  return std::ranges::all_of(summaries, [&](const Summary& one) { return value_of(one, measure).has_value(); });
+  return std::ranges::all_of(
+      summaries, [&](const Summary& one) { return value_of(one, measure).has_value(); });
 }
 
 const Measure& headline_of(const std::vector<Summary>& summaries) {
-  const auto found = std::ranges::find_if(headlines, [&](const Measure& one) { return is_in_all(one, summaries); });
+  const auto found = std::ranges::find_if(
+      headlines, [&](const Measure& one) { return is_in_all(one, summaries); });
   if (found == headlines.end()) throw InputError("these results have no cost in common to compare");
   return *found;
 }
@@ -89,9 +91,12 @@ std::vector<Measure> parts_of(const std::vector<Summary>& summaries) {
   const bool is_total = headline_of(summaries).key == "total_cost_eur";
   std::vector<Measure> parts;
   for (std::size_t k = 0; k < cost_part_names.size(); ++k) {
-    const Measure part{is_total ? fmt::format("costs.{}", cost_part_names[k]) : cost_key(static_cast<CostPart>(k)),
-                       std::string(results::cost_part_labels[k])};
-    const auto counts = [&](const Summary& one) { return std::abs(value_of(one, part).value_or(0)) >= 0.005; };
+    const Measure part{
+        is_total ? fmt::format("costs.{}", cost_part_names[k]) : cost_key(static_cast<CostPart>(k)),
+        std::string(results::cost_part_labels[k])};
+    const auto counts = [&](const Summary& one) {
+      return std::abs(value_of(one, part).value_or(0)) >= 0.005;
+    };
     if (std::ranges::any_of(summaries, counts)) parts.push_back(part);
   }
   return parts;
@@ -124,8 +129,9 @@ Comparison::Comparison(std::vector<std::string> folders) : folders_(std::move(fo
     if (!summary.numbers.contains("grid_cost_eur"))
       throw InputError(fmt::format("{}: these are not results of run, solve or step", folder));
     if (summary.name != summaries_.front().name) {
-      throw InputError(fmt::format("{} and {}: a run cannot be compared with the plan of one instant",
-                                   folders_.front(), folder));
+      throw InputError(
+          fmt::format("{} and {}: a run cannot be compared with the plan of one instant",
+                      folders_.front(), folder));
     }
   }
 }
@@ -178,7 +184,8 @@ std::string Comparison::page() const {
     results::Json& result = data["results"].emplace_back();
     result["label"] = folders_[k];
     result["cost_eur"] = value_of(summaries_[k], headline).value_or(0);
-    for (const Measure& part : parts) result["costs"].push_back(value_of(summaries_[k], part).value_or(0));
+    for (const Measure& part : parts)
+      result["costs"].push_back(value_of(summaries_[k], part).value_or(0));
   }
   return assemble_page("Comparison", results::to_text(data, -1));
 }

@@ -47,7 +47,8 @@ Json prices(const TimeSeries& series, const Grid& grid) {
 double baseline_eur(const TimeSeries& series, const Grid& grid) {
   const Formula price = mean_import_price(series, grid);
   const Formula load = sum_over(grid.areas, [&](const Area& area, Place at) {
-    return series(area.motoring_mw, at) + series(area.other_load_mw, at) - series(area, Area::regen, at);
+    return series(area.motoring_mw, at) + series(area.other_load_mw, at) -
+           series(area, Area::regen, at);
   });
   return series.over_time([&](Place at) { return std::max(load(at), 0.0) * price(at); });
 }

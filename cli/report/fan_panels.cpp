@@ -25,7 +25,8 @@ results::Json fan_panels(const TimeSeries& series, const Grid& grid) {
   if (!grid.batteries.empty())
     add("decisions", "Battery energy", "MWh", total(series, grid.batteries, Battery::energy));
   if (!grid.balance_groups.empty()) {
-    add("decisions", "Imbalance", "MW", total(series, grid.balance_groups, BalanceGroup::imbalance));
+    add("decisions", "Imbalance", "MW",
+        total(series, grid.balance_groups, BalanceGroup::imbalance));
   }
   return json;
 }

@@ -58,7 +58,8 @@ void add_curves(Json& json, const TimeSeries& series, std::span<const Plant> gro
 void add_curves(Json& json, const TimeSeries& series, std::span<const Reserve> one) {
   for (const auto direction : {Reserve::up, Reserve::down}) {
     const Formula headroom = total(series, one, direction);
-    const Formula required = total(series, one, direction == Reserve::up ? &Reserve::up_mw : &Reserve::down_mw);
+    const Formula required =
+        total(series, one, direction == Reserve::up ? &Reserve::up_mw : &Reserve::down_mw);
     const TimeSeries::Peak tightest = series.highest(difference(required, headroom));
     Json& side = json[direction == Reserve::up ? "up" : "down"];
     side["headroom"] = series.curve(headroom, Pooling::lowest);

@@ -9,7 +9,8 @@ using results::Json;
 /// Results keep only each line's worst loading, so the flows of that one place are screened again.
 int lost_line(const TimeSeries& series, const Grid& grid, int monitored, Place at) {
   Fan fan(grid, 1, 1);
-  for (InputId id{0}; id.index < std::ssize(grid.inputs); ++id.index) fan.set(id, 0, series(id, at));
+  for (InputId id{0}; id.index < std::ssize(grid.inputs); ++id.index)
+    fan.set(id, 0, series(id, at));
   Plan plan{.stages = 1, .scenarios = 1, .values = std::vector<double>(grid.quantity_names.size())};
   for (const Line& line : grid.lines) plan(line, Line::flow, 0, 0) = series(line, Line::flow, at);
   PowerFlow power_flow(grid);

@@ -34,7 +34,8 @@ TimeSeries::TimeSeries(const Grid& grid, const Fan& fan, const Plan& plan)
 
 double TimeSeries::expected(const Formula& formula, int stage) const {
   double sum = 0;
-  for (int m = 0; m < std::ssize(probabilities_); ++m) sum += probabilities_[m] * formula({stage, m});
+  for (int m = 0; m < std::ssize(probabilities_); ++m)
+    sum += probabilities_[m] * formula({stage, m});
   return sum;
 }
 
@@ -46,7 +47,8 @@ std::vector<double> TimeSeries::quantile_curve(const Formula& formula, double sh
                                                Pooling pooling) const {
   std::vector<std::pair<double, double>> outcomes(probabilities_.size());  // value, probability
   const auto quantile = [&](int stage) {
-    for (int m = 0; m < std::ssize(outcomes); ++m) outcomes[m] = {formula({stage, m}), probabilities_[m]};
+    for (int m = 0; m < std::ssize(outcomes); ++m)
+      outcomes[m] = {formula({stage, m}), probabilities_[m]};
     std::ranges::sort(outcomes);
     double reached = 0;
     for (const auto& [value, probability] : outcomes) {

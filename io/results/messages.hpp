@@ -19,7 +19,8 @@ inline constexpr auto cost_part_labels = std::to_array<std::string_view>(
 static_assert(cost_part_labels.size() == cost_part_names.size());
 
 /// The parts of a cost with their labels, but for those that are no more than the solver's noise.
-[[nodiscard]] std::vector<std::pair<std::string_view, double>> notable_parts(const CostByPart& costs);
+[[nodiscard]] std::vector<std::pair<std::string_view, double>> notable_parts(
+    const CostByPart& costs);
 
 /// 1,234,568 or 12.3 or 0.012: at least three digits, and thousands set apart.
 [[nodiscard]] std::string figure(double value);

@@ -74,12 +74,10 @@ TimeAxis SeriesTable::place_rows(const Selection& selection, const TimeZone& cas
   tidy_stamps(rows);
   evidence_ = examine_stamps(rows, header_, columns_, zone_, case_zone);
 
-  using Shows = StampEvidence::Shows;
-  Stamps stamps =
-      dialect_.stamps.value_or(evidence_.shows == Shows::ends ? Stamps::end : Stamps::start);
-  if (evidence_.shows == Shows::intervals) stamps = Stamps::start;
-  if (stamps == Stamps::end || evidence_.shows == Shows::ends)
-    mend_ends_at_clock_changes(rows, zone_);
+  using enum StampEvidence::Shows;
+  Stamps stamps = dialect_.stamps.value_or(evidence_.shows == ends ? Stamps::end : Stamps::start);
+  if (evidence_.shows == intervals) stamps = Stamps::start;
+  if (stamps == Stamps::end || evidence_.shows == ends) mend_ends_at_clock_changes(rows, zone_);
   return make_time_axis(rows, stamps, zone_);
 }
 

@@ -55,8 +55,9 @@ const Plan& Controller::Parts::solve(const Fan& fan, const State& state) {
 const Plan& Controller::Parts::step(const Fan& fan, State& state) {
   const StepData step{grid_, fan, state};
   engine::SolveStats stats;
-  const bool converged =
-      solve_convex_problem(step, stats) && avoid_needless_discharge(step, stats) && rule_out_simultaneous_use(step, stats);
+  const bool converged = solve_convex_problem(step, stats) &&
+                         avoid_needless_discharge(step, stats) &&
+                         rule_out_simultaneous_use(step, stats);
   make_first_stage_exact(step, converged);
   evaluate(step, converged, stats);
   advance(step, state);

@@ -47,9 +47,11 @@ struct FeedRules {
     if (std::abs(unserved_mw) <= accuracy_mw) {
       feed.mw = limits.soft.lower + taken_mw(area.braking_mw, plan(area, Area::regen, 0, 0));
     } else if (unserved_mw > 0) {
-      feed.mw = std::clamp(feed.mw, limits.soft.upper, std::max(limits.soft.upper, limits.hard.upper));
+      feed.mw =
+          std::clamp(feed.mw, limits.soft.upper, std::max(limits.soft.upper, limits.hard.upper));
     } else {
-      feed.mw = std::clamp(feed.mw, limits.hard.lower, std::max(limits.hard.lower, limits.soft.lower));
+      feed.mw =
+          std::clamp(feed.mw, limits.hard.lower, std::max(limits.hard.lower, limits.soft.lower));
     }
     feed.range[Feed::spill] = limits.soft;
     feed.range[Feed::load] = limits.hard;
@@ -106,7 +108,8 @@ Outcome with_first_stage(Outcome planned, const Outcome& real) {
   });
   for (Relaxation& foreseen : planned.relaxed) foreseen.applied = false;
   planned.relaxed.insert(planned.relaxed.end(), real.relaxed.begin(), real.relaxed.end());
-  if (planned.status == Status::optimal && !planned.relaxed.empty()) planned.status = Status::relaxed;
+  if (planned.status == Status::optimal && !planned.relaxed.empty())
+    planned.status = Status::relaxed;
   return planned;
 }
 
@@ -143,7 +146,8 @@ void RealTimeBalancing::balance(const StepData& expected, const StepData& real, 
   const FeedRules rules{expected, real, plan, context_.options.accuracy()};
   feeds_.clear();
   for_each_asset(real.grid, [&](const auto& asset) {
-    Feed& feed = feeds_.emplace_back(Feed{asset.area, asset.injection_limits(expected, plan).planned_mw});
+    Feed& feed =
+        feeds_.emplace_back(Feed{asset.area, asset.injection_limits(expected, plan).planned_mw});
     rules.apply(asset, feed);
     feed.range[Feed::shutdown] = towards_zero(feed.mw);
   });
@@ -183,7 +187,8 @@ void RealTimeBalancing::write(const StepData& real, Plan& record) {
     for_each_asset(grid, [&](const auto& asset) { asset.inject(real, at, (feed++)->mw, record); });
     for (const Area& area : grid.areas) record(area, Area::angle, at) = angles[area.area];
     for (int k = 0; k < std::ssize(grid.lines); ++k)
-      record(grid.lines[k], Line::flow, at) = context_.power_flow.flow_mw(k, angles) + 0.0;  // not -0
+      record(grid.lines[k], Line::flow, at) =
+          context_.power_flow.flow_mw(k, angles) + 0.0;  // not -0
   }
 }
 

@@ -27,8 +27,8 @@ struct State {
 /// Carries the state over instants that were not dispatched.
 void skip_instants(const Grid& grid, Gap gap, State& state);
 
-/// The readings in MW that an asset with these ratings may give. The margin is wide, since the asset
-/// may just have been derated, but it catches kW that are given for MW.
+/// The readings in MW that an asset with these ratings may give. The margin is wide, since the
+/// asset may just have been derated, but it catches kW that are given for MW.
 [[nodiscard]] Bounds plausible_exchange(const Grid& grid, std::initializer_list<InputId> ratings);
 
 /// Why a reading of one of Grid::state_names must be a mistake, if it must: "is 5000, which …".

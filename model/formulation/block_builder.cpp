@@ -118,10 +118,11 @@ Constraints BlockBuilder::rows_beside(const Constraints& rows, const Variables& 
   const int home_zone = partition_.zone_of[home];
   const int zone = partition_.zone_of[area];
   if (zone == home_zone) return rows;
-  for (auto sum = partial_sums_.rbegin(); sum != partial_sums_.rend(); ++sum) {
-    if (sum->home_zone == home_zone && sum->home_rows == rows.first && sum->zone == zone)
-      return sum->rows;
-  }
+  const auto known =
+      std::find_if(partial_sums_.rbegin(), partial_sums_.rend(), [&](const PartialSum& sum) {
+        return sum.home_zone == home_zone && sum.home_rows == rows.first && sum.zone == zone;
+      });
+  if (known != partial_sums_.rend()) return known->rows;
   Shape shape = rows.shape;
   shape.first = FirstStage::free;
   const Expression sum = add_expression({.area = area}, shape);

@@ -18,14 +18,8 @@ Label security_label(const Grid& grid, const PostContingencyFlow& flow) {
 /// No outage distribution factor is beyond ±1, so no flow grows by more than another line's.
 double overload_bound_mw(const StepData& step) {
   double largest_mw = 0;
-  for (const Line& line : step.grid.lines) {
-    const int scenarios = step.fan.varies(line.limit_mw) ? step.fan.scenarios() : 1;
-    for (int t = 0; t < step.fan.stages(); ++t) {
-      for (int m = 0; m < scenarios; ++m) {
-        largest_mw = std::max(largest_mw, step.fan(line.limit_mw, t, m));
-      }
-    }
-  }
+  for (const Line& line : step.grid.lines)
+    largest_mw = std::max(largest_mw, step.fan.largest(line.limit_mw));
   return 2 * largest_mw;
 }
 

@@ -125,7 +125,7 @@ void PlanEvaluator::set_bounds(const Variables& variables, Formula<Bounds> bound
     const std::span<double> value = values(variables.first + k);
     for_each_scenario(step(), variables.shape.first_stage + k, bounds, [&](int m, Bounds range) {
       if (variables.source == Source::sum)
- largest_miss_ = std::max(largest_miss_, std::abs(excess(value[m], range)));
+        largest_miss_ = std::max(largest_miss_, std::abs(excess(value[m], range)));
       value[m] = std::clamp(value[m], range.lower, range.upper);
     });
   }

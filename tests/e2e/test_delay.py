@@ -87,7 +87,9 @@ def test_sun_and_braking_power_are_taken_as_they_come(record):
 
 @pytest.mark.parametrize(("real", "left_mwh"), [(4, 3), (8, 2), (0, 4)])
 def test_a_reservoir_loses_what_its_plant_really_drew(record, real, left_mwh):
-    ran = record(delayed([real], expected=6).set("grid", max_mw=0).set("time", horizon=1).with_lake())
+    ran = record(
+        delayed([real], expected=6).set("grid", max_mw=0).set("time", horizon=1).with_lake()
+    )
     assert ran["lake.energy_mwh"] + ran["lake.spill_mw"] == near([left_mwh, 0])
 
 

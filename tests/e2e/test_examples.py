@@ -58,7 +58,9 @@ def test_the_swiss_day_stores_cheap_energy_for_the_evening(swiss_day, swiss_case
 def test_a_railway_could_follow_the_swiss_day(swiss_day, swiss_case):
     dispatch = swiss_day / "dispatch.csv"
     for plant in swiss_case["plant"]:
-        made, pumped = (column(dispatch, f"{plant['id']}.{q}_mw") for q in ("generation", "pumping"))
+        made, pumped = (
+            column(dispatch, f"{plant['id']}.{q}_mw") for q in ("generation", "pumping")
+        )
         assert abs(np.diff(np.subtract(made, pumped))).max() < plant["generation_max_mw"] / 2
     for store in swiss_case["reservoir"] + swiss_case["battery"]:
         assert column(dispatch, f"{store['id']}.energy_mwh")[-1] > 0.19 * store["max_mwh"]

@@ -141,7 +141,9 @@ def test_a_meter_file_that_is_being_replaced_is_a_gap(room_with, content):
     assert room.set_point("grid.power_mw") == approx(20, abs=0.01)
 
 
-@pytest.mark.parametrize("key", ["store.energy_mwh", "lake.energy_mwh", "grid.peak_so_far_mw", "dam.previous_mw"])
+@pytest.mark.parametrize(
+    "key", ["store.energy_mwh", "lake.energy_mwh", "grid.peak_so_far_mw", "dam.previous_mw"]
+)
 def test_a_reading_in_the_wrong_unit_is_refused(planner, key):
     case = Yard().with_battery(initial_mwh=2).with_lake()
     planner.step(case, 0)
