@@ -1,5 +1,6 @@
 """The cases in data/, and the dispatch of a case whose load comes from its timetable."""
 
+import re
 import shutil
 import tomllib
 from statistics import mean
@@ -68,6 +69,26 @@ def test_a_railway_could_follow_the_swiss_day(swiss_day, swiss_case):
     assert read_json(swiss_day / "kpis.json")["n1_loading"] < 1
 
 
+def test_following_the_day_ahead_plan_pays(railwatt, root, swiss_day, swiss_case, tmp_path):
+    case = shutil.copytree(root / "data" / "swiss", tmp_path / "case") / "case.toml"
+    guidance = r"(?m)^(tracking_weight =|(setpoint_mwh|water_value|energy_value) = \{).*$"
+    case.write_text(re.sub(guidance, "", case.read_text(encoding="utf-8")), encoding="utf-8")
+    railwatt("run", case, "--out", tmp_path / "unguided")
+
+    def cost_eur(folder):
+        """Values what is left in each store alike in both runs."""
+        kpis = read_json(folder / "kpis.json")
+        cost = kpis["total_cost_eur"] - kpis["costs"]["stored"]
+        for store in swiss_case["reservoir"] + swiss_case["battery"]:
+            value = store.get("water_value", store.get("energy_value"))
+            if isinstance(value, dict):
+                value = column(case.parent / value["file"], value["column"])[95]
+            cost -= value * column(folder / "dispatch.csv", f"{store['id']}.energy_mwh")[-1]
+        return cost
+
+    assert cost_eur(swiss_day) < cost_eur(tmp_path / "unguided")
+
+
 def test_a_timetable_is_dispatched_as_the_series_that_synth_makes_of_it(railwatt, root, tmp_path):
     direct = shutil.copytree(root / "data" / "three-areas", tmp_path / "direct")
     railwatt("synth", direct, "--out", direct)
@@ -93,3 +114,14 @@ def test_the_load_of_an_hour_does_not_depend_on_the_start(railwatt, root, tmp_pa
     railwatt("synth", case, "--out", tmp_path / "part", *later)
     day = read_rows(tmp_path / "day" / "traction.csv")
     assert read_rows(tmp_path / "part" / "traction.csv") == day[4 * 7 : 4 * 9]
+
+
+def test_the_optimum_is_proven_while_a_line_between_two_zones_is_out(railwatt, root, tmp_path):
+    afternoon = overrides("time.start=2025-05-14T15:00:00+02:00", "time.steps=1")
+    results = {}
+    for method in "areas", "central":
+        flags = "--method", method, "--max-iterations", 3000, *afternoon
+        railwatt("solve", root / "data" / "swiss", "--out", tmp_path / method, *flags)
+        results[method] = read_json(tmp_path / method / "result.json")
+    assert results["areas"]["status"] == "optimal"
+    assert results["areas"]["objective_eur"] == approx(results["central"]["objective_eur"], rel=2e-4)
