@@ -129,12 +129,12 @@ class Translation:
         add("Link", f"{name} pump", bus0=area, bus1=name, bus2=below, **pump)
 
     def _outages(self) -> pd.Index:
-        """The circuits without which the grid stays connected."""
+        """The circuits whose loss cuts nothing off. Buses of water are islands from the start."""
         lines, buses = self.network.lines, self.network.buses.index
 
-        def is_connected(rest: pd.DataFrame) -> bool:
+        def islands(rest: pd.DataFrame) -> int:
             ends = buses.get_indexer(rest.bus0), buses.get_indexer(rest.bus1)
             graph = sp.coo_matrix((np.ones(len(rest)), ends), shape=(len(buses), len(buses)))
-            return connected_components(graph, directed=False)[0] == 1
+            return connected_components(graph, directed=False)[0]
 
-        return lines.index[[is_connected(lines.drop(name)) for name in lines.index]]
+        return lines.index[[islands(lines.drop(name)) == islands(lines) for name in lines.index]]
