@@ -31,7 +31,7 @@ bool is_harmless(std::string_view name) {
       // results
       "p", "q", "p0", "p1", "q0", "q1", "e", "p_dispatch", "p_store", "spill", "state_of_charge",
       "status", "start_up", "shut_down", "v_ang", "v_mag_pu", "marginal_price",
-      "x_pu", "r_pu", "g_pu", "b_pu", "x_pu_eff", "r_pu_eff"});
+      "x_pu", "r_pu", "g_pu", "b_pu", "x_pu_eff", "r_pu_eff", "v_nom"});
   // clang-format on
   return std::ranges::count(names, name) > 0 || name.starts_with("mu_") || name.ends_with("_opt") ||
          name.ends_with("_nom_min") || name.ends_with("_nom_max") || name.ends_with("_per_period");

@@ -137,7 +137,7 @@ def invented_network(pypsa, minutes, seed):
     n.set_snapshots(
         np.datetime64("2025-05-14T06:00") + np.arange(12) * np.timedelta64(minutes, "m")
     )
-    n.snapshot_weightings.loc[:, :] = minutes / 60
+    n.snapshot_weightings = n.snapshot_weightings * (minutes / 60)
 
     def series(least, most):
         return draw.uniform(least, most, 12)
