@@ -21,6 +21,11 @@ constexpr double optimism = 0.3;
 /// and in any case once the iterations have grown by this factor.
 constexpr double longest_wait = 1.5;
 
+/// In the first iterations the rows can be close by chance while the prices still swing. The bound
+/// does not show that, since it comes from repaired prices.
+constexpr int swinging_iterations = 64;
+constexpr double usual_price = 100;  ///< EUR/MWh
+
 }  // namespace
 
 StoppingTest::StoppingTest(engine::AdmmSolver& admm, const SolverOptions& options, double row_share,
@@ -37,6 +42,7 @@ StoppingTest::StoppingTest(engine::AdmmSolver& admm, const SolverOptions& option
 
 bool StoppingTest::accepts(const engine::IterationInfo& info,
                            engine::FunctionRef<Inspection()> inspect) {
+  if (prices_still_swing(info)) return false;
   const bool evaluated = is_worth_evaluating(info);
   if (evaluated) evaluate(info);
   const bool too_dear = evaluated && !(gap_ <= margin * tolerance_);
@@ -50,6 +56,11 @@ bool StoppingTest::accepts(const engine::IterationInfo& info,
     end_game_.begin(info.iterations);
   }
   return false;
+}
+
+bool StoppingTest::prices_still_swing(const engine::IterationInfo& info) const {
+  return info.iterations < swinging_iterations && !info.at_limit && !end_game_.is_on() &&
+         info.dual_residual > tolerance_ * std::max(info.largest_price, usual_price);
 }
 
 /// An evaluation costs several iterations. In between, the gap falls about as the residuals do.

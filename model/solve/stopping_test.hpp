@@ -31,6 +31,7 @@ class StoppingTest {
   void report(const engine::IterationInfo& info, Outcome& outcome) const;
 
  private:
+  [[nodiscard]] bool prices_still_swing(const engine::IterationInfo& info) const;
   [[nodiscard]] bool is_worth_evaluating(const engine::IterationInfo& info) const;
   void evaluate(const engine::IterationInfo& info);
   [[nodiscard]] bool passes_inspection(engine::FunctionRef<Inspection()> inspect);
