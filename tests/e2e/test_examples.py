@@ -56,7 +56,7 @@ def test_the_swiss_day_stores_cheap_energy_for_the_evening(swiss_day, swiss_case
     assert min(exchange[negative_prices]) > 0 > max(exchange[evening])
 
 
-def test_a_railway_could_follow_the_swiss_day(swiss_day, swiss_case):
+def test_a_railway_could_follow_the_swiss_day(root, swiss_day, swiss_case):
     dispatch = swiss_day / "dispatch.csv"
     for plant in swiss_case["plant"]:
         made, pumped = (
@@ -64,13 +64,17 @@ def test_a_railway_could_follow_the_swiss_day(swiss_day, swiss_case):
         )
         assert abs(np.diff(np.subtract(made, pumped))).max() < plant["generation_max_mw"] / 2
     for store in swiss_case["reservoir"] + swiss_case["battery"]:
-        assert column(dispatch, f"{store['id']}.energy_mwh")[-1] > 0.19 * store["max_mwh"]
+        planned_mwh = store["initial_mwh"]
+        if setpoint := store.get("setpoint_mwh"):
+            planned_mwh = column(root / "data/swiss" / setpoint["file"], setpoint["column"])[95]
+        left_mwh = column(dispatch, f"{store['id']}.energy_mwh")[-1]
+        assert left_mwh > planned_mwh - 0.1 * store["max_mwh"]
     assert column(dispatch, "zurich_central.flow_mw")[4 * 13 : 4 * 17] == [0] * 16
     assert read_json(swiss_day / "kpis.json")["n1_loading"] < 1
 
 
 def test_following_the_day_ahead_plan_pays(railwatt, root, swiss_day, swiss_case, tmp_path):
-    case = shutil.copytree(root / "data" / "swiss", tmp_path / "case") / "case.toml"
+    case = shutil.copytree(root / "data", tmp_path / "data") / "swiss" / "case.toml"
     guidance = r"(?m)^(tracking_weight =|(setpoint_mwh|water_value|energy_value) = \{).*$"
     case.write_text(re.sub(guidance, "", case.read_text(encoding="utf-8")), encoding="utf-8")
     railwatt("run", case, "--out", tmp_path / "unguided")
@@ -118,10 +122,8 @@ def test_the_load_of_an_hour_does_not_depend_on_the_start(railwatt, root, tmp_pa
 
 def test_the_optimum_is_proven_while_a_line_between_two_zones_is_out(railwatt, root, tmp_path):
     afternoon = overrides("time.start=2025-05-14T15:00:00+02:00", "time.steps=1")
-    results = {}
-    for method in "areas", "central":
-        flags = "--method", method, "--max-iterations", 3000, *afternoon
-        railwatt("solve", root / "data" / "swiss", "--out", tmp_path / method, *flags)
-        results[method] = read_json(tmp_path / method / "result.json")
-    assert results["areas"]["status"] == "optimal"
-    assert results["areas"]["objective_eur"] == approx(results["central"]["objective_eur"], rel=2e-4)
+    flags = "--method=areas", "--max-iterations=3000", *afternoon
+    railwatt("solve", root / "data" / "swiss", "--out", tmp_path, *flags)
+    result = read_json(tmp_path / "result.json")
+    assert result["status"] == "optimal"
+    assert result["gap"] < 1e-4

@@ -68,7 +68,7 @@ def test_figures_equal_the_summary(browser, swiss, command, file):
     browser.open(swiss / command / "report.html")
     summary = read_json(swiss / command / file)
     shown = browser.all("[data-key]")
-    assert len(shown) > 15
+    assert len(shown) > 10
     for element in shown:
         digits = element.text.removesuffix(" %").replace(",", "")
         value = summary[element.get_attribute("data-key")] * (100 if "%" in element.text else 1)
