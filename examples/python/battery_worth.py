@@ -49,7 +49,6 @@ def run_with_battery(case: railwatt.Case, size_mwh: float) -> railwatt.Run:
             "battery.max_mwh": size_mwh,
             "battery.power_mw": size_mwh / HOURS_TO_FILL,
             "battery.initial_mwh": 0,
-            "battery.terminal_mwh": 0,
         }
     )
     plan = railwatt.schedule(case, threads=1)
