@@ -92,11 +92,16 @@ def peers(suite: Suite) -> str:
 
 
 def large_grids(suite: Suite) -> str:
-    """200 areas and a real topology against PIQP"""
-    sources = {"200 areas": Recipe(200, 16, 8, suite.seed)}
+    """200 areas against PIQP, and a real topology"""
+    tables = [_table([Race.hold("200 areas", suite.instance(Recipe(200, 16, 8, suite.seed)))])]
     if lines := suite.outside_file(TOPOLOGY):
-        sources["Swiss topology"] = Recipe(scenarios=8, seed=suite.seed, lines_file=lines)
-    return _table([Race.hold(name, suite.instance(source)) for name, source in sources.items()])
+        instance = suite.instance(Recipe(scenarios=8, seed=suite.seed, lines_file=lines))
+        rows = [
+            (f"`{method}`", instance.size, page.duration(t.seconds), f"{t.iterations:,}")
+            for method, t in timing.cold_by_both(instance).items()
+        ]
+        tables.append(page.table(("Swiss topology by", "Size", "Time", "Iterations"), rows))
+    return "\n".join(tables)
 
 
 def _mean(races: list[Race], method: str) -> str:
