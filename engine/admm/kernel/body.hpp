@@ -34,7 +34,10 @@ class FlushDenormals {
 };
 
 template <auto Function, class... Arguments>
-[[gnu::flatten]] void entry(const TileTask& task, Arguments... arguments) {
+#ifndef __SANITIZE_ADDRESS__  // with the sanitizer's checks, flat kernels take minutes to compile
+[[gnu::flatten]]
+#endif
+void entry(const TileTask& task, Arguments... arguments) {
   [[maybe_unused]] const FlushDenormals flush;
   Function(task, arguments...);
 }
