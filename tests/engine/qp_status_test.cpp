@@ -98,11 +98,11 @@ bool is_decided(const Known& known, double tolerance = 1e-4) {
   return true;
 }
 
-void check_in_all_units(const Known& known) {
+void check_in_all_units(const Known& known, unsigned draws = 1) {
   std::mt19937 random(1);
-  for (unsigned parts = 0; parts < 8; ++parts) {
-    CAPTURE(parts);
-    CHECK(is_decided(rescaled(known, parts, random)));
+  for (unsigned k = 0; k < 8 * draws; ++k) {
+    CAPTURE(k);
+    CHECK(is_decided(rescaled(known, k % 8, random)));
   }
 }
 
@@ -219,7 +219,7 @@ TEST_CASE("qp status: a ray does not hide a small contradiction") {
   // u − v is both at least 1 + 1e-7 and at most 1, while the cost falls along u = v.
   const Entries a{{0, 0, 1}, {0, 1, -1}, {1, 0, 1}, {1, 1, -1}};
   check_in_all_units(
-      {nonnegative(make({}, {-1, -1}, a, {1 + 1e-7, -infinity}, {infinity, 1})), infinity});
+      {nonnegative(make({}, {-1, -1}, a, {1 + 1e-7, -infinity}, {infinity, 1})), infinity}, 100);
 }
 
 TEST_CASE("qp status: rounding noise where zero was meant does not spoil the scaling") {
