@@ -5,6 +5,8 @@
 #include <cstdio>
 #include <system_error>
 
+#include "io/text/words.hpp"
+
 namespace railwatt::cli {
 namespace {
 
@@ -20,7 +22,7 @@ void put_line(std::FILE* stream, std::string line) {
 }
 
 std::size_t width_of(std::string_view utf8) {
-  return std::ranges::count_if(utf8, [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; });
+  return std::ranges::count_if(utf8, [](char byte) { return !continues_character(byte); });
 }
 
 }  // namespace

@@ -82,8 +82,7 @@ std::int64_t CaseDraft::count(std::string_view kind) const {
 
 std::string printable(std::string_view text, std::size_t most_bytes) {
   std::size_t length = std::min(text.size(), most_bytes);
-  const auto continues_a_character = [](unsigned char c) { return (c & 0xC0U) == 0x80U; };
-  while (length > 0 && length < text.size() && continues_a_character(text[length])) --length;
+  while (length > 0 && length < text.size() && continues_character(text[length])) --length;
   std::string shown(text.substr(0, length));
   std::ranges::replace_if(shown, [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
   return std::string(trimmed(shown));

@@ -11,13 +11,10 @@
 namespace railwatt {
 namespace {
 
-/// As C writes it, and nothing else.
+/// As C writes it, and finite.
 std::optional<double> parse_plain(std::string_view text) {
-  double value = 0;
-  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || stop != text.data() + text.size() || !std::isfinite(value))
-    return std::nullopt;
-  return value;
+  const std::optional<double> value = parse_c_number(text);
+  return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
 bool strip_minus(std::string_view& text) {
@@ -57,6 +54,13 @@ std::optional<double> parse_truth(std::string_view text) {
 }
 
 }  // namespace
+
+std::optional<double> parse_c_number(std::string_view text) {
+  double value = 0;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || stop != text.data() + text.size()) return std::nullopt;
+  return value;
+}
 
 bool is_missing(std::string_view text) {
   static constexpr auto markers = std::to_array<std::string_view>(

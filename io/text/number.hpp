@@ -8,6 +8,9 @@ namespace railwatt {
 /// Whether a cell says that it has no value: empty, "-", "n/a", "NaN" and their like.
 [[nodiscard]] bool is_missing(std::string_view text);
 
+/// As C writes it, and nothing else. Inf and NaN count as numbers.
+[[nodiscard]] std::optional<double> parse_c_number(std::string_view text);
+
 /// A finite number with the given decimal mark, '.' or ','. The other mark, apostrophes or spaces
 /// may set off groups of three digits. TRUE and FALSE are 1 and 0.
 [[nodiscard]] std::optional<double> parse_number(std::string_view text, char decimal_mark);

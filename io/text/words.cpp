@@ -22,10 +22,6 @@ bool strip_last_blank(std::string_view& text) {
          std::ranges::any_of(blanks, [&](auto blank) { return strip_suffix(text, blank); });
 }
 
-bool continues_character(char c) {
-  return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U;
-}
-
 /// Insertions, deletions, substitutions and swaps of neighbours.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> table((a.size() + 1) * (b.size() + 1));

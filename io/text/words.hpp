@@ -13,6 +13,10 @@ namespace railwatt {
 [[nodiscard]] constexpr bool is_letter(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
 }
+/// Whether a byte of UTF-8 is not the first of its character.
+[[nodiscard]] constexpr bool continues_character(char c) {
+  return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U;
+}
 
 /// Removes `prefix` if the text starts with it.
 constexpr bool strip_prefix(std::string_view& text, std::string_view prefix) {
