@@ -12,7 +12,6 @@ from bench.suite import Suite
 from bench.timing import WrongAnswer
 
 PAGE = program.ROOT / "docs" / "benchmarks.md"
-SHARED = program.ROOT.parent / "shared"
 APART = """
 These run by themselves, and each has its own --help:
   qps          a folder of general QPs against PIQP and OSQP
@@ -42,7 +41,7 @@ def parse_options() -> argparse.Namespace:
     add(
         "--shared",
         type=Path,
-        default=SHARED,
+        default=program.SHARED,
         metavar="DIR",
         help="outside data; default: ../shared",
     )

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.page import duration
+from bench.page import duration, scientific
 from bench.peers import Peer
 from bench.reference.audit import audit_plan
 from bench.reference.dispatch import Dispatch
@@ -50,7 +50,7 @@ class Score:
 
     @property
     def setting(self) -> str:
-        return f"{self.tolerance:.0e}".replace("e-0", "e-")
+        return scientific(self.tolerance)
 
     def times(self, seconds: float) -> float:
         return self.seconds / seconds

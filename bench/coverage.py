@@ -9,7 +9,7 @@ from pathlib import Path
 
 from bench import page, program
 
-LOAD = program.ROOT.parent / "shared" / "data" / "elia" / "load_2022.csv.gz"
+LOAD = program.SHARED / "data" / "elia" / "load_2022.csv.gz"
 DAYS = 181
 HALF_YEARS = {
     "February to July": "2022-02-01T00:00:00+01:00",

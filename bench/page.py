@@ -13,6 +13,11 @@ def rounded(value: float) -> str:
     )
 
 
+def scientific(value: float) -> str:
+    """One digit and its exponent, as in 1e-4."""
+    return f"{value:.0e}".replace("e-0", "e-")
+
+
 def duration(seconds: float) -> str:
     unit, scale = ("s", 1) if seconds >= 0.9995 else ("ms", 1e3) if seconds >= 1e-3 else ("µs", 1e6)
     return f"{rounded(seconds * scale)} {unit}"

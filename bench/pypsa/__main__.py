@@ -61,7 +61,7 @@ def optima(folder: Path, seeds: int) -> str:
             raise SystemExit(f"{family.name}: the optima differ by {errors.max():.1e}")
         added = f"{added_eur.min():,.0f} to {added_eur.max():,.0f} EUR" if family.secure else ""
         size = f"{family.areas} × {family.horizon}"
-        rows.append((family.name, seeds, size, added, f"{errors.max():.0e}".replace("e-0", "e-")))
+        rows.append((family.name, seeds, size, added, page.scientific(errors.max())))
     header = "Subject", "Cases", "Areas × stages", "N−1 adds", f"Largest difference from {PEER}"
     return page.table(header, rows)
 

@@ -137,4 +137,5 @@ class Translation:
             graph = sp.coo_matrix((np.ones(len(rest)), ends), shape=(len(buses), len(buses)))
             return connected_components(graph, directed=False)[0]
 
-        return lines.index[[islands(lines.drop(name)) == islands(lines) for name in lines.index]]
+        intact = islands(lines)
+        return lines.index[[islands(lines.drop(name)) == intact for name in lines.index]]

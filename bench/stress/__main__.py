@@ -14,7 +14,7 @@ from bench.cases.features import FEATURES
 from bench.stress import year
 from bench.stress.random_cases import Trial, try_seed
 
-PRICES = program.ROOT.parent / "shared" / "data" / "smard" / "prices_2024_hour_de.csv"
+PRICES = program.SHARED / "data" / "smard" / "prices_2024_hour_de.csv"
 
 
 def tally(counts: Counter[str]) -> str:
