@@ -16,9 +16,7 @@ function showComparison() {
   document.getElementById("period").textContent = `${data.headline} of each result`;
   show(html("section", { class: "tiles" }, data.results.slice(0, mostTiles).map(comparisonTile)));
   listCard("remarks", "What differs", data.remarks);
-  const parts = data.parts
-    .map((label, part) => ({ label, part }))
-    .filter(({ part }) => data.results.some(({ costs }) => Math.abs(costs[part]) >= 0.005));
+  const parts = data.parts.map((label, part) => ({ label, part }));
   if (parts.length > 0) {
     const layers = data.results.map(({ label, costs }, k) => ({
       label,
