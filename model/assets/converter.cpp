@@ -169,12 +169,12 @@ void Converter::advance(const StepData& step, const Plan& plan, State& next) con
       is_peak_remembered(step, 1) ? std::fmax(step.state(*this, peak_so_far), mw) : 0;
 }
 
-/// It is taken to have followed its schedule, where that is known.
 /// A settlement period lasts an hour at most, so the bounds serve its energy too.
 Bounds Converter::plausible(const Grid& grid, int /*state*/) const {
   return plausible_exchange(grid, {min_mw, max_mw});
 }
 
+/// It is taken to have followed its schedule, where that is known.
 void Converter::skip(const Grid& grid, Gap gap, State& state) const {
   state(*this, previous) = unknown;
   if (billing_periods_between(grid.costs, gap.begin, gap.end) != 0) state(*this, peak_so_far) = 0;

@@ -23,7 +23,8 @@ Fan::Fan(const Grid& grid, int stages, int scenarios)
 }
 
 double Fan::largest(InputId id) const {
-  return *std::max_element(&values_[place(id, 0, 0)], &values_[place(id, stages_, 0)]);
+  const double* const values = values_.data();
+  return *std::max_element(values + place(id, 0, 0), values + place(id, stages_, 0));
 }
 
 void Fan::set(InputId id, int stage, double value) {
