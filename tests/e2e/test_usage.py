@@ -1,12 +1,11 @@
 """Help, wrong command lines, init and check."""
 
 import os
-import pty
 import re
-import subprocess
 
 import pytest
 from by_hand import contents, hour, read_json
+from terminal import shown_on_terminal
 
 COMMANDS = ["init", "check", "run", "solve", "step", "schedule", "synth", "compare", "export", "qp"]
 COMMANDS += ["import"]
@@ -99,9 +98,5 @@ def test_check_lists_every_fault_at_once(railwatt, tmp_path):
 def test_the_progress_bar_shows_only_on_a_terminal(railwatt, program, tmp_path):
     arguments = ["run", hour().write(tmp_path), "--out", tmp_path / "out"]
     assert railwatt(*arguments).stderr == ""
-    screen, terminal = pty.openpty()
-    subprocess.run([program, *arguments], stdout=subprocess.DEVNULL, stderr=terminal, check=True)
-    shown = os.read(screen, 4096).decode()
-    os.close(screen)
-    os.close(terminal)
-    assert "] 0/4" in shown and shown.endswith("\r\033[K")
+    code, shown = shown_on_terminal([program, *arguments])
+    assert code == 0 and "] 0/4" in shown and shown.endswith("\r\033[K")

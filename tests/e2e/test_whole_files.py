@@ -1,13 +1,13 @@
 """A folder of results gets whole files or none."""
 
 import os
-import pty
 import resource
 import signal
 import subprocess
 
 import pytest
 from by_hand import contents, hour, overrides
+from terminal import shown_on_terminal
 
 
 @pytest.fixture
@@ -44,13 +44,8 @@ def test_a_failed_write_leaves_earlier_results(railwatt, case, out):
 def test_an_interrupt_leaves_earlier_results(program, case, out, cause):
     before = contents(out)
     endless = overrides("grid.import_price=100", "time.steps=300000", "time.horizon=96")
-    screen, terminal = pty.openpty()
-    with subprocess.Popen([program, "run", case, "--out", out, *endless], stderr=terminal) as run:
-        os.close(terminal)
-        os.read(screen, 1)  # the progress bar is up
-        run.send_signal(cause)
-    assert run.returncode == 1 and b"nothing was written" in os.read(screen, 4096)
-    os.close(screen)
+    code, shown = shown_on_terminal([program, "run", case, "--out", out, *endless], signal=cause)
+    assert code == 1 and "nothing was written" in shown
     assert contents(out) == before
 
 
