@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <fstream>
+#include <iterator>
 
 #include "io/results/json.hpp"
 #include "model/error.hpp"
@@ -15,7 +16,7 @@ namespace {
 Json load(const fs::path& file) {
   std::error_code absent;
   if (!fs::is_regular_file(file, absent)) return {};
-  return Json::parse(std::ifstream(file), nullptr, /*allow_exceptions=*/false);
+  return from_text(std::string(std::istreambuf_iterator<char>(std::ifstream(file).rdbuf()), {}));
 }
 
 std::vector<std::string> texts_in(const Json& value) {
@@ -51,10 +52,6 @@ Summary summary_in(const fs::path& file) {
 }
 
 }  // namespace
-
-std::string to_text(const Json& json, int indent) {
-  return json.dump(indent, ' ', /*ensure_ascii=*/false, Json::error_handler_t::replace);
-}
 
 std::string write_summary(ResultFolder& folder, const std::string& name, Json summary) {
   summary["files"] = folder.names();

@@ -153,8 +153,8 @@ template <class Read>
 auto with_state_file(const std::filesystem::path& path, const Read& read) {
   const std::string content = read_text_file(path, most_state_bytes);
   try {
-    const Json json = Json::parse(content, nullptr, /*allow_exceptions=*/false);
-    if (json.is_discarded()) throw InputError("it is not complete JSON");
+    const Json json = results::from_text(content);
+    if (json.is_discarded()) throw InputError("it is not complete JSON, or is nested too deeply");
     if (const Json& format = member(json, "format", Json::value_t::number_unsigned);
         format != state_format) {
       throw InputError(fmt::format("its format is {}, and this version reads format {}",

@@ -15,6 +15,7 @@ from bench.cases.draft import Draft, Sheet
 
 START = datetime.fromisoformat("2024-05-13T14:00:00+02:00")
 PRICES = [100, 100, 200, 200, 150, 150, 150, 150]
+DEEP_JSON = '{"format": 1, "costs": ' + "[" * 500_000 + "]" * 500_000 + ', "a": 1, "b": 2}'
 
 
 def instant(step, start=START):

@@ -6,7 +6,7 @@ import time
 from datetime import datetime
 
 import pytest
-from by_hand import column, contents, hour, instant, read_json, read_rows
+from by_hand import DEEP_JSON, column, contents, hour, instant, read_json, read_rows
 from control_room import Room
 from pytest import approx
 
@@ -123,6 +123,7 @@ def test_the_case_may_gain_and_lose_assets(room):
     ("damage", "cause"),
     [
         (lambda room: room.state.write_text(room.state.read_text()[:200]), "not complete JSON"),
+        (lambda room: room.state.write_text(DEEP_JSON), "nested too deeply"),
         (lambda room: room.edit(format=2), "its format is 2"),
         (lambda room: room.edit(time="soon"), "soon"),
         (lambda room: room.edit(values={"store.energy_mwh": "full"}), "not a usable number"),

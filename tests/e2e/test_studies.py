@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 import pytest
-from by_hand import column, contents, hour, instant, overrides, read_json, read_rows
+from by_hand import DEEP_JSON, column, contents, hour, instant, overrides, read_json, read_rows
 from pytest import approx
 
 
@@ -34,7 +34,9 @@ def test_compare_points_out_what_is_not_alike(railwatt, tmp_path):
     )
 
 
-@pytest.mark.parametrize("text", ["", "{", "[1]", '{"format": 2}', '{"format": 1}'])
+@pytest.mark.parametrize(
+    "text", ["", "{", "[1]", '{"format": 2}', '{"format": 1}', pytest.param(DEEP_JSON, id="deep")]
+)
 def test_compare_refuses_what_it_cannot_read(railwatt, tmp_path, text):
     (tmp_path / "kpis.json").write_text(text)
     assert str(tmp_path) in railwatt("compare", tmp_path, tmp_path, expect=2).stderr

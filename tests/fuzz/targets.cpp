@@ -7,7 +7,9 @@
 #include "io/case/read_case.hpp"
 #include "io/files/text_file.hpp"
 #include "io/qps/reader.hpp"
+#include "io/results/summary.hpp"
 #include "io/state/state_file.hpp"
+#include "model/control/controller.hpp"
 #include "model/error.hpp"
 #include "model/grid/validate.hpp"
 #include "tests/fuzz/bundle.hpp"
@@ -62,16 +64,29 @@ void parse_gtfs(std::string_view input) {
   }
 }
 
+/// The seeds are states of the case seed railway.txt.
 void parse_state(std::string_view input) {
-  Case study;
-  add<Area>(study.grid, "bern");
-  add<Converter>(study.grid, "wimmis");
-  add<Battery>(study.grid, "depot");
+  static const Case study = [] {
+    const ScratchFolder folder;
+    const std::string seed = read_file(source_path("tests/fuzz/seeds/case/railway.txt"), 1U << 20U);
+    unpack(seed, {"case.toml", "day.csv"}, folder);
+    return read_case(folder.path()).study;
+  }();
+  static Controller controller(study.grid, 2, 1);
   const ScratchFolder folder;
   std::vector<std::string> warnings;
   const LiveState live = read_state(folder.write("state.json", input), study, {}, warnings);
-  require(std::isfinite(live.state(study.grid.batteries[0], Battery::stored)),
-          "the energy is known");
+  require(std::isfinite(live.state(study.grid.reservoirs[0], Reservoir::stored)),
+          "the level is known");
+  controller.restore_warm_start(live.warm_start);
+}
+
+void parse_results(std::string_view input) {
+  const ScratchFolder folder;
+  static_cast<void>(results::listed_files(folder.write("kpis.json", input)));
+  const auto is_finite = [](const auto& entry) { return std::isfinite(entry.second); };
+  require(std::ranges::all_of(results::read_summary(folder.path()).numbers, is_finite),
+          "the numbers are finite");
 }
 
 }  // namespace
@@ -92,6 +107,8 @@ bool parse(std::string_view target, std::string_view input) {
       parse_matpower_case(input);
     } else if (target == "pypsa") {
       parse_pypsa_export(input);
+    } else if (target == "results") {
+      parse_results(input);
     } else if (target == "qps") {
       static_cast<void>(parse_qps(input, "f"));
     } else {
