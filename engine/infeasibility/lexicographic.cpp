@@ -28,14 +28,23 @@ void harden(Block& block, const Elastic& elastic, int lanes) {
 }
 
 /// The part of the axis where a piecewise linear φ has the slope `price`, widened to hold z.
-Bounds face(std::span<const Piece> pieces, double price, double z) {
-  Bounds face{z, z};
+Bounds optimal_range(std::span<const Piece> pieces, double price, double z) {
+  Bounds range{z, z};
   for (std::size_t k = 0; k < pieces.size(); ++k) {
     if (std::abs(pieces[k].slope - price) > price_tolerance) continue;
-    face.lower = std::min(face.lower, k > 0 ? pieces[k].from : -infinity);
-    face.upper = std::max(face.upper, k + 1 < pieces.size() ? pieces[k + 1].from : infinity);
+    range.lower = std::min(range.lower, k > 0 ? pieces[k].from : -infinity);
+    range.upper = std::max(range.upper, k + 1 < pieces.size() ? pieces[k + 1].from : infinity);
   }
-  return face;
+  return range;
+}
+
+/// A column whose price lies beyond all its slopes belongs at a bound, wherever that moves.
+Bounds lasting_range(std::span<const Piece> pieces, double price, Bounds kept, Bounds bounds) {
+  if (price > pieces.back().slope + price_tolerance && kept.lower >= bounds.upper)
+    return {infinity, infinity};
+  if (price < pieces.front().slope - price_tolerance && kept.upper <= bounds.lower)
+    return {-infinity, -infinity};
+  return kept;
 }
 
 }  // namespace
@@ -46,8 +55,9 @@ void harden(Problem& problem, std::span<const Elastic> elastics) {
   }
 }
 
-Lexicographic::Lexicographic(Problem& problem, AdmmSolver& admm, Communicator* communicator)
-    : problem_(problem), admm_(admm), communicator_(communicator) {
+Lexicographic::Lexicographic(Problem& problem, AdmmSolver& admm, Communicator* communicator,
+                             Face* face)
+    : problem_(problem), admm_(admm), communicator_(communicator), face_(face) {
   for (const Block& block : problem.blocks) {
     Costs& costs = penalties_.emplace_back();
     costs.curves.reserve(block.columns.size());
@@ -58,6 +68,7 @@ Lexicographic::Lexicographic(Problem& problem, AdmmSolver& admm, Communicator* c
 bool Lexicographic::narrow(std::span<const Elastic> elastics, int ranks, double shift,
                            const Settings& settings, SolveStats& stats) {
   const double accuracy = shift / (2 * (ranks + 1));
+  if (face_ != nullptr) face_->clear();
   for (int rank = ranks - 1; rank >= urgency; --rank) {
     const auto satisfied = [&] { return largest_violation(elastics, rank) <= accuracy; };
     // The iterate of an earlier rank is feasible, and may serve this one as it is.
@@ -129,7 +140,12 @@ void Lexicographic::keep_optimal_face() {
       const Curve& curve = penalties_[k].curves[j];
       const auto pieces = std::span(penalties_[k].pieces).subspan(curve.first, curve.count);
       for (int lane = 0; lane < problem_.layout.lanes; ++lane) {
-        const Bounds kept = face(pieces, iterate.multipliers(j, lane), iterate.z(j, lane));
+        const double price = iterate.multipliers(j, lane);
+        const Bounds kept = optimal_range(pieces, price, iterate.z(j, lane));
+        if (face_ != nullptr) {
+          const Bounds bounds{block.lower(j, lane), block.upper(j, lane)};
+          face_->narrow(static_cast<int>(k), j, lane, lasting_range(pieces, price, kept, bounds));
+        }
         block.lower(j, lane) = std::max(block.lower(j, lane), kept.lower);
         block.upper(j, lane) = std::min(block.upper(j, lane), kept.upper);
       }
@@ -144,6 +160,7 @@ void Lexicographic::keep_soft_bounds(std::span<const Elastic> elastics, int rank
     for (int lane = 0; lane < problem_.layout.lanes; ++lane) {
       double& z = admm_.iterate(elastic.block).z(elastic.column, lane);
       z = std::clamp(z, elastic.soft.lower, elastic.soft.upper);
+      if (face_ != nullptr) face_->narrow(elastic.block, elastic.column, lane, elastic.soft);
     }
   }
 }
@@ -153,6 +170,13 @@ void Lexicographic::accept_iterate() {
   for (std::size_t k = 0; k < penalties_.size(); ++k) {
     Block& block = problem_.blocks[k];
     const linalg::LaneArray& z = admm_.iterate(static_cast<int>(k)).z;
+    const auto record_rhs = [&](double sign) {
+      for (int i = 0; face_ != nullptr && i < block.a.rows; ++i) {
+        for (int lane = 0; lane < problem_.layout.lanes; ++lane)
+          face_->shift_rhs(static_cast<int>(k), i, lane, sign * block.rhs(i, lane));
+      }
+    };
+    record_rhs(-1);
     std::ranges::fill(block.rhs.all(), 0.0);
     for (int j = 0; j < block.a.columns; ++j) {
       for (int entry = block.a.starts[j]; entry < block.a.starts[j + 1]; ++entry) {
@@ -161,6 +185,7 @@ void Lexicographic::accept_iterate() {
         }
       }
     }
+    record_rhs(1);
   }
 }
 

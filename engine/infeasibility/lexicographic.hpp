@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "engine/admm/admm_solver.hpp"
+#include "engine/infeasibility/face.hpp"
 
 namespace railwatt::engine {
 
@@ -29,8 +30,10 @@ void harden(Problem& problem, std::span<const Elastic> elastics);
 
 class Lexicographic {
  public:
-  /// Both must outlive it. Nothing is allocated later.
-  Lexicographic(Problem& problem, AdmmSolver& admm, Communicator* communicator);
+  /// All must outlive it. Each narrowing is recorded in `face`, if there is one.
+  /// Nothing is allocated later.
+  Lexicographic(Problem& problem, AdmmSolver& admm, Communicator* communicator,
+                Face* face = nullptr);
 
   /// Narrows the problem to the points whose expected violations are least, rank by rank, and
   /// leaves the iterate at one of them. To keep that point feasible, it may move b by
@@ -49,6 +52,7 @@ class Lexicographic {
   Problem& problem_;
   AdmmSolver& admm_;
   Communicator* communicator_;
+  Face* face_;
   std::vector<Costs> penalties_;  ///< by block
 };
 

@@ -67,6 +67,8 @@ std::size_t problem_bytes(const Grid& grid, const Partition& partition, int stag
     most_unknowns = std::max(most_unknowns, unknowns);
     numbers += numbers_per_column * block.a.columns + numbers_per_row * block.a.rows +
                std::size_t{2} * block.costs.lane_pieces.size();
+    if (grid.network.supplies_losses)  // the face of the least violations
+      numbers += std::size_t{2} * block.a.columns + block.a.rows;
     bytes += bytes_per_block + bytes_per_column * block.a.columns + bytes_per_row * unknowns +
              bytes_per_piece * block.costs.pieces.size() +
              bytes_per_term * terms_of(block, projection) +

@@ -33,7 +33,10 @@ Optimiser::Optimiser(SolveContext& context, PlanEvaluator& evaluator, const Part
                [&](BlockBuilder& builder) { formulate(builder); }),
       formulation_(builder_.formulation()),
       admm_(formulation_.problem, options_.settings.threads, tuning, options_.communicator),
-      lexicographic_(formulation_.problem, admm_, options_.communicator),
+      face_(context.grid.network.supplies_losses
+                ? std::make_unique<engine::Face>(formulation_.problem)
+                : nullptr),
+      lexicographic_(formulation_.problem, admm_, options_.communicator, face_.get()),
       warm_start_(formulation_, admm_),
       reader_(builder_, admm_, context.power_flow, evaluator, options_.communicator) {}
 
@@ -54,47 +57,74 @@ void Optimiser::update_problem(const StepData& step, std::span<const int> idle) 
   }
 }
 
-/// Most instants are feasible, so all constraints are first taken as hard. If the solver suspects
-/// that they cannot be met, it finds the least violations, which may well be none, and minimises
-/// the cost among the plans that have those.
+/// Most instants are feasible, so all constraints are first taken as hard. A later round of one
+/// that is not begins on the face of the least violations, which new losses seldom leave. That is
+/// quicker than to seek them again, and keeps the plan from wandering among equally good ones.
 bool Optimiser::solve(const StepData& step, std::span<const int> idle, Round& round,
                       engine::SolveStats& stats, Plan& plan) {
-  if (round.has_new_data && !round.is_elastic) {
-    overload_price_ = round.is_rough() ? rough_overload_price : 0;
-    update_problem(step, idle);
-    if (round.is_first) warm_start_.move_to(step.fan.now);
-    const std::span elastics = formulation_.elastics;
-    engine::harden(formulation_.problem,
-                   round.is_rough() ? elastics.first(first_security_elastic_) : elastics);
+  Result result = Result::maybe_infeasible;
+  if (!round.is_elastic) {
+    pose_hard_problem(step, idle, round);
+    result = minimise_cost(step, round, stats, plan);
+  } else if (round.narrowing_iterations > 0) {
+    if (face_) {
+      update_problem(step, idle);
+      face_->impose();
+    }
+    result = minimise_cost(step, round, stats, plan);
   }
-  Result result = round.has_new_data && round.is_elastic ? Result::maybe_infeasible
-                                                         : minimise_cost(step, round, stats, plan);
-  if (result == Result::maybe_infeasible) {
-    round.is_elastic = true;
-    overload_price_ = 0;
-    update_problem(step, idle);
-    const double accuracy = narrowing_share * StoppingTest::margin * options_.accuracy();
-    const bool narrowed = lexicographic_.narrow(formulation_.elastics, priority_count, accuracy,
-                                                options_.settings, stats);
-    result = narrowed ? minimise_cost(step, round, stats, plan) : Result::stopped;
-  }
+  if (result == Result::maybe_infeasible) result = relax(step, idle, round, stats, plan);
   reader_.read(step, plan);
   return result == Result::converged;
+}
+
+void Optimiser::pose_hard_problem(const StepData& step, std::span<const int> idle,
+                                  const Round& round) {
+  overload_price_ = round.is_rough() ? rough_overload_price : 0;
+  update_problem(step, idle);
+  if (round.is_first) warm_start_.move_to(step.fan.now);
+  const std::span elastics = formulation_.elastics;
+  engine::harden(formulation_.problem,
+                 round.is_rough() ? elastics.first(first_security_elastic_) : elastics);
+}
+
+/// Finds the least violations, which may well be none, and the cheapest plan that has those.
+Optimiser::Result Optimiser::relax(const StepData& step, std::span<const int> idle, Round& round,
+                                   engine::SolveStats& stats, Plan& plan) {
+  round.is_elastic = true;
+  round.is_closing = false;
+  round.narrowing_iterations = 0;
+  overload_price_ = 0;
+  update_problem(step, idle);
+  const int before = stats.iterations;
+  const double accuracy = narrowing_share * StoppingTest::margin * options_.accuracy();
+  if (!lexicographic_.narrow(formulation_.elastics, priority_count, accuracy, options_.settings,
+                             stats))
+    return Result::stopped;
+  const Result result = minimise_cost(step, round, stats, plan);
+  round.narrowing_iterations = stats.iterations - before;
+  return result;
 }
 
 Optimiser::Result Optimiser::minimise_cost(const StepData& step, const Round& round,
                                            engine::SolveStats& stats, Plan& plan) {
   const double row_share = std::min(round.row_share, round.is_elastic ? 1 - narrowing_share : 1);
   StoppingTest test(admm_, options_, row_share, step.grid.costs.regularization > 0);
-  if (round.is_closing && !round.is_elastic) test.begin_with_end_game();
+  if (round.is_closing) test.begin_with_end_game();
   engine::InfeasibilityDetector detector(formulation_.problem, options_.communicator);
+  const auto seems_infeasible = [&](const engine::IterationInfo& progress) {
+    if (!round.is_elastic) return detector.suspects(progress);
+    const bool is_on_old_face = face_ && round.narrowing_iterations > 0;
+    return is_on_old_face &&
+           (progress.iterations > round.narrowing_iterations || detector.suspects(progress));
+  };
   Result result = Result::stopped;
   const auto inspect = [&] { return reader_.inspect(step, round.is_elastic, plan); };
   admm_.run(options_.settings, stats, [&](const engine::IterationInfo& progress) {
     if (round.is_rough() ? progress.primal_residual <= round.rough_mw
                          : test.accepts(progress, inspect)) {
       result = Result::converged;
-    } else if (!round.is_elastic && !progress.at_limit && detector.suspects(progress)) {
+    } else if (!progress.at_limit && seems_infeasible(progress)) {
       result = Result::maybe_infeasible;
     }
     test.report(progress, plan.outcome);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 
 #include "model/formulation/block_builder.hpp"
@@ -17,12 +18,13 @@ class Optimiser {
  public:
   /// One of the solves of an instant.
   struct Round {
-    bool is_first = true;      ///< otherwise it continues from the last one
-    double rough_mw = 0;       ///< unless zero, the round ends once the rows hold within this
-    bool is_closing = false;   ///< the last round was exact, and only the losses have moved since
-    bool has_new_data = true;  ///< otherwise the problem stands as the last round has left it
-    double row_share = 1;      ///< the part of the accuracy that the rows may use up
-    bool is_elastic = false;   ///< whether constraints may have to give way; a round may set it
+    bool is_first = true;     ///< otherwise it continues from the last one
+    double rough_mw = 0;      ///< unless zero, the round ends once the rows hold within this
+    bool is_closing = false;  ///< the last round was exact, and only the losses have moved since
+    double row_share = 1;     ///< the part of the accuracy that the rows may use up
+    bool is_elastic = false;  ///< whether constraints may have to give way; a round may set it
+    /// The iterations of the round that found the least violations; zero if they must be sought.
+    int narrowing_iterations = 0;
 
     [[nodiscard]] bool is_rough() const { return rough_mw > 0; }
   };
@@ -48,6 +50,9 @@ class Optimiser {
 
   void formulate(BlockBuilder& builder);
   void update_problem(const StepData& step, std::span<const int> idle);
+  void pose_hard_problem(const StepData& step, std::span<const int> idle, const Round& round);
+  [[nodiscard]] Result relax(const StepData& step, std::span<const int> idle, Round& round,
+                             engine::SolveStats& stats, Plan& plan);
   [[nodiscard]] Result minimise_cost(const StepData& step, const Round& round,
                                      engine::SolveStats& stats, Plan& plan);
 
@@ -61,6 +66,7 @@ class Optimiser {
   BlockBuilder builder_;
   Formulation& formulation_;
   engine::AdmmSolver admm_;
+  std::unique_ptr<engine::Face> face_;  ///< only where supplied losses change the loads
   engine::Lexicographic lexicographic_;
   WarmStart warm_start_;
   PlanReader reader_;

@@ -7,6 +7,7 @@ from bench.stress.random_cases import try_seed
 from bench.stress.year import check_year
 
 REGULARISED_WITH_A_COST_NEAR_ZERO = 641
+RELAXED_WITH_MANY_EQUALLY_GOOD_PLANS = [261, 799, 927, 940]
 
 
 @pytest.mark.usefixtures("program")
@@ -21,6 +22,13 @@ def test_a_random_case_has_a_dispatch_or_a_clear_refusal(seed, tmp_path):
 def test_a_random_case_beyond_the_paper_has_one_too(seed, tmp_path):
     trial = try_seed(seed, tmp_path, list(FEATURES))
     assert trial.faults == [], trial.story
+
+
+@pytest.mark.usefixtures("program")
+@pytest.mark.parametrize("seed", RELAXED_WITH_MANY_EQUALLY_GOOD_PLANS)
+def test_supplied_losses_settle_where_constraints_give_way(seed, tmp_path):
+    trial = try_seed(seed, tmp_path, list(FEATURES))
+    assert (trial.ending, trial.faults) == ("relaxed", []), trial.story
 
 
 @pytest.mark.usefixtures("program")

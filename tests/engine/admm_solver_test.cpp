@@ -175,5 +175,30 @@ TEST_CASE("bounds give way by rank, whatever the costs") {
   }
 }
 
+TEST_CASE("the face of the least violations follows a new demand and a bound that moves") {
+  // The first column gives way as far as it can, the second takes the rest, and the third holds.
+  const std::vector<Elastic> elastics{{.column = 0, .rank = 0, .soft = {0, 2}},
+                                      {.column = 1, .rank = 1, .soft = {0, 2}},
+                                      {.column = 2, .rank = 2, .soft = {0, 2}}};
+  Problem problem = one_market({1e3, 10, 1}, 17);
+  AdmmSolver admm(problem, 1);
+  Face face(problem);
+  SolveStats stats;
+  REQUIRE(Lexicographic(problem, admm, nullptr, &face).narrow(elastics, 3, 1e-6, {}, stats));
+
+  const Block later = one_market({1e3, 10, 1}, 19).blocks[0];
+  Block& block = problem.blocks[0];
+  block.rhs = later.rhs;
+  block.lower = later.lower;
+  block.upper = later.upper;
+  block.upper.fill(0, 11);
+  face.impose();
+  REQUIRE(solve(admm));
+  const linalg::LaneArray& z = admm.iterate(0).z;
+  CHECK(z(0) == Approx(11));
+  CHECK(z(1) == Approx(6));
+  CHECK(z(2) == Approx(2));
+}
+
 }  // namespace
 }  // namespace railwatt::engine
