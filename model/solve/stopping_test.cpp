@@ -10,7 +10,10 @@ namespace {
 /// regularisation only with the distance itself.
 constexpr double regularised_share = 0.01;
 
-/// Residuals below this share of the accuracy are not why a plan costs less than the objective.
+constexpr double usual_price = 100;  ///< EUR/MWh
+
+/// Residuals are not why a plan costs less than the objective once they are below this share of
+/// the accuracy, and of the energy that the allowed error in the cost would buy.
 constexpr double negligible_rows = 1e-3;
 
 /// Tighter tolerances are beyond single precision.
@@ -24,7 +27,6 @@ constexpr double longest_wait = 1.5;
 /// In the first iterations the rows can be close by chance while the prices still swing. The bound
 /// does not show that, since it comes from repaired prices.
 constexpr int swinging_iterations = 64;
-constexpr double usual_price = 100;  ///< EUR/MWh
 
 }  // namespace
 
@@ -93,7 +95,8 @@ bool StoppingTest::passes_inspection(engine::FunctionRef<Inspection()> inspect) 
   const double excess_eur = std::max(cost_eur, primal_.objective) - lower_bound_eur_;
   const double allowed_eur = margin * tolerance_ * std::max(std::abs(cost_eur), 1.0);
   const double shortfall_eur = primal_.objective + primal_.residual_worth - cost_eur;
-  const bool rows_may_save = !regularised_ && primal_.residual > negligible_rows * accuracy_;
+  const double negligible = negligible_rows * std::min(accuracy_, allowed_eur / usual_price);
+  const bool rows_may_save = !regularised_ && primal_.residual > negligible;
   const bool too_cheap = rows_may_save && shortfall_eur > allowed_eur;
   if (misfit_mw <= accuracy_ && excess_eur <= allowed_eur && !too_cheap) return true;
   row_accuracy_ = std::min(row_accuracy_, 0.8 * primal_.residual);
