@@ -15,9 +15,12 @@ std::string iso_day(gtfs::Day day) {
   return stamp.substr(0, stamp.find('T'));
 }
 
+/// A bad row of the calendar may be why the range is too short.
 std::string range_in_words(const Feed& feed) {
-  return fmt::format("{}: the feed runs from {} to {}", feed.path.string(),
-                     iso_day(feed.calendar.range()->first), iso_day(feed.calendar.range()->last));
+  const std::string fault = feed.calendar.first_fault();
+  return fmt::format("{}: the feed runs from {} to {}{}", feed.path.string(),
+                     iso_day(feed.calendar.range()->first), iso_day(feed.calendar.range()->last),
+                     fault.empty() ? "" : fmt::format(" without its bad rows ({})", fault));
 }
 
 /// The first day from `day` on that lies in no feed's range.

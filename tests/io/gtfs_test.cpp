@@ -223,3 +223,11 @@ TEST_CASE_FIXTURE(TimetableCase, "a date outside the feed names the feed's range
   timetable += "\nreplay_from = 2023-06-01";
   check_refused("but 2023-06-01 is needed for 2024-12-31");
 }
+
+TEST_CASE_FIXTURE(TimetableCase, "a bad row that shortens the feed's range is named with it") {
+  files["feed/calendar.txt"] =
+      "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date\n"
+      "s,1,1,1,1,1,1,1,20240101,2.02E+07\n";
+  files["feed/calendar_dates.txt"] = "service_id,date,exception_type\ns,20230101,1\n";
+  check_refused("calendar.txt:2: end_date \"2.02E+07\"");
+}

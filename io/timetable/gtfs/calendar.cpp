@@ -25,8 +25,12 @@ Calendar::Calendar(const Archive& archive, Days days, BadRows& bad_rows) : days_
                                  archive.name("calendar.txt")));
   }
   if (has_exceptions) read_exceptions({archive, "calendar_dates.txt"}, bad_rows);
+  if (!range_ && !first_fault().empty()) throw InputError(first_fault());
+}
+
+std::string Calendar::first_fault() const {
   const auto fault = std::ranges::find_if_not(faults_, &std::string::empty);
-  if (!range_ && fault != faults_.end()) throw InputError(*fault);
+  return fault != faults_.end() ? *fault : "";
 }
 
 std::vector<Day> Calendar::days_of(int service) const {

@@ -36,6 +36,8 @@ class Calendar {
 
   /// The message about a bad row of the service; empty without one.
   [[nodiscard]] const std::string& fault(int service) const { return faults_[service]; }
+  /// That of the first service that has one.
+  [[nodiscard]] std::string first_fault() const;
 
   /// From the first to the last day that the whole feed gives a service; none if it gives none.
   [[nodiscard]] const std::optional<Days>& range() const { return range_; }
