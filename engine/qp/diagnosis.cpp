@@ -1,7 +1,5 @@
 #include "engine/qp/diagnosis.hpp"
 
-#include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "engine/qp/certificates.hpp"
@@ -14,11 +12,6 @@ namespace {
 constexpr double auxiliary_tolerance = 1e-9;
 /// An auxiliary optimum of zero proves nothing. It is taken as zero once μ is below this.
 constexpr double least_mu = 1e-20;
-
-/// Far along a ray, the rounding in a row's sum can hide a contradiction.
-bool is_near(double value) {
-  return std::abs(value) <= 1e6;
-}
 
 /// Shows `is_enough` each iterate on the way to the optimum of an auxiliary problem.
 void explore(const Problem& auxiliary, const Attempt& attempt, Budget& budget,
@@ -43,7 +36,7 @@ std::optional<Solution> diagnose(const Problem& problem, const Attempt& attempt,
     proof = infeasibility_proof(problem, point.y);
     Point original{{point.x.begin(), point.x.begin() + problem.variables()}, point.y};
     feasible = assess(problem, original, at).primal_residual <= feasibility_tolerance &&
-               is_plainly_feasible(problem, original.x) && std::ranges::all_of(original.x, is_near);
+               is_plainly_feasible(problem, original.x);
     return proof || feasible;
   });
   if (proof) return Solution{std::move(*proof), {}, Status::infeasible};

@@ -12,9 +12,12 @@ namespace {
 /// allowance.
 constexpr double gap_rounding = 1e-14;
 
-/// The part of a residual that changing the last digit of each term cannot explain.
+/// The share of a sum's terms by which changing the last digit of each can move it.
+constexpr double sum_rounding = 1e-15;
+
+/// The part of a residual that rounding cannot explain.
 double beyond_rounding(double residual, double size) {
-  return std::max(std::abs(residual) - 1e-15 * size, 0.0);
+  return std::max(std::abs(residual) - sum_rounding * size, 0.0);
 }
 
 bool has_objective(const Problem& problem) {
@@ -48,10 +51,16 @@ bool is_optimal(const Quality& quality, double tolerance) {
 bool is_plainly_feasible(const Problem& problem, std::span<const double> x) {
   constexpr double most_violation = 1e-9;
   std::vector<double> rows(problem.rows());
-  linalg::add_product(problem.a, x, rows);
+  std::vector<double> errors(problem.rows());
+  for_each_entry(problem.a, [&](int i, int j, int k) {
+    rows[i] += problem.a.values[k] * x[j];
+    errors[i] += sum_rounding * std::abs(problem.a.values[k] * x[j]);
+  });
   for (int i = 0; i < problem.rows(); ++i) {
-    const double nearest = std::clamp(rows[i], problem.row_lower[i], problem.row_upper[i]);
-    if (std::abs(rows[i] - nearest) > most_violation * (1 + std::abs(nearest))) return false;
+    for (const double row : {rows[i] - errors[i], rows[i] + errors[i]}) {
+      const double nearest = std::clamp(row, problem.row_lower[i], problem.row_upper[i]);
+      if (std::abs(row - nearest) > most_violation * (1 + std::abs(nearest))) return false;
+    }
   }
   return true;
 }

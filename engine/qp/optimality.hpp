@@ -21,7 +21,8 @@ inline constexpr double feasibility_tolerance = 1e-12;
 [[nodiscard]] bool is_optimal(const Quality& quality, double tolerance);
 
 /// Far along a ray, the terms of a row are so large that a small relative residual can hide a
-/// contradiction. This is true if the rows of an equilibrated problem hold without that allowance.
+/// contradiction. This is true if the rows of an equilibrated problem hold without that allowance,
+/// whichever way their sums have been rounded.
 [[nodiscard]] bool is_plainly_feasible(const Problem& problem, std::span<const double> x);
 
 /// The bound that a multiplier points to; zero for none.
