@@ -1,88 +1,75 @@
 #include "linalg/lane_factor.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace railwatt::linalg {
 namespace {
 
-/// A stable counting sort of `order` by a key from 0 to its size.
-void sort_by_key(std::vector<int>& order, const std::vector<int>& keys) {
-  std::vector<int> next(order.size() + 2);
-  for (const int key : keys) ++next[key + 1];
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  std::vector<int> sorted(order.size());
-  for (const int item : order) sorted[next[keys[item]]++] = item;
-  order = std::move(sorted);
-}
+struct Cut {
+  int level = 0;
+  int width = 0;
+  int height = 0;
+  int first_column = 0;
 
-/// The rows of L, or those of L' if `transposed`.
-LaneFactor::Triangle rows_of(const Ldl& factor, bool transposed) {
-  const auto links = factor.links();
-  const auto count = static_cast<int>(links.size());
-  const auto for_each_link = [&](const auto& visit) {
-    if (transposed) {
-      for (int k = count - 1; k >= 0; --k) visit(k, links[k].column, links[k].row);
-    } else {
-      for (int k = 0; k < count; ++k) visit(k, links[k].row, links[k].column);
+  auto operator<=>(const Cut&) const = default;
+};
+
+/// Cuts each supernode into panels, and puts them in the order of a solve.
+std::vector<Cut> cut_into_panels(const LdlPattern& pattern) {
+  const auto size = static_cast<int>(pattern.columns.size());
+  std::vector<Cut> cuts;
+  std::vector<int> levels(size);  // by index in K
+  for (int j = 0; j < size;) {
+    const int leader = pattern.columns[j].leader;
+    Cut cut{.first_column = j};
+    for (; j < size && pattern.columns[j].leader == leader && cut.width < LaneFactor::widest_panel;
+         ++j, ++cut.width) {
+      cut.level = std::max(cut.level, levels[pattern.rows[pattern.columns[j].diagonal]]);
     }
-  };
-
-  const std::size_t size = factor.inverse_pivots().size();
-  std::vector<int> lengths(size);
-  std::vector<int> levels(size);
-  for_each_link([&](int, int target, int source) {
-    ++lengths[target];
-    levels[target] = std::max(levels[target], levels[source] + 1);
-  });
-  std::vector<int> order(size);
-  std::iota(order.begin(), order.end(), 0);
-  sort_by_key(order, lengths);
-  sort_by_key(order, levels);
-
-  LaneFactor::Triangle triangle{.indices = std::vector<int>(count),
-                                .links = std::vector<int>(count)};
-  triangle.rows.reserve(size);
-  std::vector<int> next(size);
-  int end = 0;
-  for (const int target : order) {
-    next[target] = end;
-    end += lengths[target];
-    if (transposed || lengths[target] > 0) triangle.rows.push_back({target, end});
+    const LdlPattern::Column& last = pattern.columns[j - 1];
+    cut.height = last.end - last.diagonal - 1;
+    if (cut.height > 0) {
+      int& parent = levels[pattern.rows[last.diagonal + 1]];
+      parent = std::max(parent, cut.level + 1);
+    }
+    cuts.push_back(cut);
   }
-  for_each_link([&](int link, int target, int source) {
-    triangle.indices[next[target]] = source;
-    triangle.links[next[target]++] = link;
-  });
-  return triangle;
-}
-
-template <class T>
-void copy_values(const Ldl& factor, const LaneFactor::Triangle& triangle, std::vector<T>& values) {
-  const auto links = factor.links();
-  values.resize(links.size());
-  std::ranges::transform(triangle.links, values.begin(),
-                         [links](int link) { return static_cast<T>(links[link].value); });
+  std::ranges::sort(cuts);
+  return cuts;
 }
 
 }  // namespace
 
-LaneFactor::LaneFactor(const Ldl& factor)
-    : lower_(rows_of(factor, false)), upper_(rows_of(factor, true)) {
-  for (const Precision precision : {Precision::float32, Precision::float64}) {
-    values_.with(precision, [&](auto& values) {
-      values.lower.reserve(factor.links().size());
-      values.upper.reserve(factor.links().size());
-      values.inverse_pivots.reserve(factor.inverse_pivots().size());
-    });
+LaneFactor::LaneFactor(const Ldl& factor) {
+  const LdlPattern& pattern = factor.pattern();
+  places_.reserve(pattern.values);
+  for (const Cut& cut : cut_into_panels(pattern)) {
+    panels_.push_back({cut.width, cut.height, static_cast<int>(indices_.size()),
+                       static_cast<int>(places_.size())});
+    const auto columns = std::span(pattern.columns).subspan(cut.first_column, cut.width);
+    for (const LdlPattern::Column& column : columns)
+      places_.push_back(column.offset + column.diagonal);
+    for (int row = columns[0].diagonal; row < columns[0].end; ++row) {
+      indices_.push_back(pattern.rows[row]);
+      for (const LdlPattern::Column& column : columns) {
+        if (column.diagonal < row) places_.push_back(column.offset + row);
+      }
+    }
   }
+  for (const Precision precision : {Precision::float32, Precision::float64})
+    values_.with(precision, [&](auto& values) { values.reserve(places_.size()); });
 }
 
 void LaneFactor::load(const Ldl& factor, Precision precision) {
-  values_.with(precision, [&](auto& values) {
-    copy_values(factor, lower_, values.lower);
-    copy_values(factor, upper_, values.upper);
-    values.inverse_pivots.assign(factor.inverse_pivots().begin(), factor.inverse_pivots().end());
+  const double* exact = factor.values();
+  values_.with(precision, [&]<class T>(std::vector<T>& values) {
+    values.resize(places_.size());
+    std::ranges::transform(places_, values.begin(),
+                           [exact](int place) { return static_cast<T>(exact[place]); });
+    for (const Panel& panel : panels_) {
+      for (int k = panel.first_value; k < panel.first_value + panel.width; ++k)
+        values[k] = static_cast<T>(1 / exact[places_[k]]);
+    }
   });
 }
 

@@ -7,29 +7,21 @@
 
 namespace railwatt::linalg {
 
-/// A copy of an LDL' factor, laid out for solves on many lanes at once (`solve` in pack.hpp).
-/// Both triangles are stored by rows, so a solve sums in registers and writes each row once.
+/// A copy of an LDL' factor, laid out for solves on many lanes at once in lane_solve.hpp.
 class LaneFactor {
  public:
-  /// Rows are sorted by their level in the elimination tree, so that neighbours seldom wait for
-  /// each other, and then by length, so that the processor can predict where they end.
-  struct Triangle {
-    struct Row {
-      int target = 0;
-      int end = 0;  ///< of its entries, which start where those of the row before end
-    };
-
-    std::vector<Row> rows;
-    std::vector<int> indices;
-    std::vector<int> links;  ///< by entry: its position in Ldl::links
+  /// A few neighbouring columns of one supernode. A solve holds their unknowns in registers, and
+  /// visits each row below them once for all.
+  ///
+  /// Its indices are its own, and then those of the rows below. Its values are the inverse pivots,
+  /// and then its entries of L row by row.
+  struct Panel {
+    int width = 0;
+    int height = 0;  ///< of the part below its own rows
+    int first_index = 0;
+    int first_value = 0;
   };
-
-  template <class T>
-  struct Values {
-    std::vector<T> lower;
-    std::vector<T> upper;
-    std::vector<T> inverse_pivots;
-  };
+  static constexpr int widest_panel = 4;
 
   LaneFactor() = default;
   /// Takes the factor's pattern. Nothing is allocated later.
@@ -38,16 +30,22 @@ class LaneFactor {
   /// Takes the factor's values, rounded to `precision`.
   void load(const Ldl& factor, Precision precision);
 
-  [[nodiscard]] const Triangle& lower() const { return lower_; }
-  [[nodiscard]] const Triangle& upper() const { return upper_; }
+  /// Sorted by their level in the elimination tree, so that neighbours seldom wait for each other,
+  /// and then by shape, so that the processor can predict their loops.
+  [[nodiscard]] std::span<const Panel> panels() const { return panels_; }
+  [[nodiscard]] const int* indices() const { return indices_.data(); }
   template <class T>
-  [[nodiscard]] const Values<T>& values() const {
-    return values_.get<T>();
+  [[nodiscard]] const T* values() const {
+    return values_.get<T>().data();
   }
 
  private:
-  Triangle lower_;  ///< without its empty rows
-  Triangle upper_;
+  template <class T>
+  using Values = std::vector<T>;
+
+  std::vector<Panel> panels_;
+  std::vector<int> indices_;
+  std::vector<int> places_;  ///< by value: among Ldl::values
   ByPrecision<Values> values_;
 };
 

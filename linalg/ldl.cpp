@@ -1,75 +1,125 @@
 #include "linalg/ldl.hpp"
 
 #include <algorithm>
-#include <numeric>
-#include <ranges>
-#include <stdexcept>
-
-#include "linalg/cholmod_factor.hpp"
+#include <cmath>
+#include <utility>
 
 namespace railwatt::linalg {
+namespace {
 
-Ldl::Ldl() = default;
-Ldl::Ldl(Ldl&&) noexcept = default;
-Ldl& Ldl::operator=(Ldl&&) noexcept = default;
-Ldl::~Ldl() = default;
+constexpr std::size_t multiplications_between_polls = 50'000'000;
 
-Ldl::Ldl(const SparseMatrix& upper) : inverse_pivots_(upper.columns) {
-  if (upper.columns == 0) return;
-  factor_ = std::make_unique<CholmodFactor>(upper);
-  std::vector<double> identity(upper.nonzeros());  // in K's pattern; factorising it lays out L
-  for (int j = 0; j < upper.columns; ++j) {
-    for (int k = upper.starts[j]; k < upper.starts[j + 1]; ++k)
-      identity[k] = upper.indices[k] == j ? 1 : 0;
-  }
-  if (!factor_->factorise(identity)) throw std::logic_error("a matrix lacks a diagonal entry");
-  schedule_links();
-}
+}  // namespace
 
-/// Columns of L are short, so a loop for each would spend its time on mispredicted branches. The
-/// links form one flat list instead, sorted by height in the elimination tree: neighbours in the
-/// list then seldom wait for each other's result.
-void Ldl::schedule_links() {
-  const std::span<const int> order = factor_->order();
-  std::vector<int> height(order.size());
-  std::size_t count = 0;
-  for (int j = 0; j < std::ssize(order); ++j) {
-    const std::span<const int> rows = factor_->column(j).rows;
-    count += rows.size();
-    if (!rows.empty()) height[rows[0]] = std::max(height[rows[0]], height[j] + 1);
-  }
-  schedule_.resize(order.size());
-  std::iota(schedule_.begin(), schedule_.end(), 0);
-  std::ranges::stable_sort(schedule_, {}, [&](int j) { return height[j]; });
+Ldl::Ldl(const SparseMatrix& upper)
+    : pattern_(upper),
+      values_(std::make_unique_for_overwrite<double[]>(pattern_.values)),
+      first_waiting_(upper.columns),
+      waiting_(upper.columns),
+      places_(upper.columns),
+      update_(upper.columns) {}
 
-  links_.reserve(count);
-  for (const int j : schedule_) {
-    for (const int row : factor_->column(j).rows)
-      links_.push_back({.row = order[row], .column = order[j]});
-  }
-}
+bool Ldl::factorise(std::span<const double> values, const std::function<bool()>& stop) {
+  std::ranges::fill(first_waiting_, -1);
+  for (int j = 0; j < size(); ++j) {
+    const auto [diagonal, end, offset, leader] = pattern_.columns[j];
+    for (int k = diagonal; j == leader && k < end; ++k) places_[pattern_.rows[k]] = k;
+    double* by_place = values_.get() + offset;
+    const std::span column(by_place + diagonal, by_place + end);
+    std::ranges::fill(column, 0.0);
+    for (int k = pattern_.starts[j]; k < pattern_.starts[j + 1]; ++k)
+      by_place[places_[pattern_.sources[k].row]] = values[pattern_.sources[k].entry];
 
-bool Ldl::factorise(std::span<const double> values) {
-  if (!factor_) return true;
-  if (!factor_->factorise(values)) return false;
-  const std::span<const int> order = factor_->order();
-  auto link = links_.begin();
-  for (const int j : schedule_) {
-    const CholmodFactor::Column column = factor_->column(j);
-    inverse_pivots_[order[j]] = 1 / column.pivot;
-    for (const double value : column.values) (link++)->value = value;
+    for (int last = first_waiting_[pattern_.rows[diagonal]]; last >= 0;) {
+      const auto [row, next] = waiting_[last];
+      subtract_supernode(last, by_place);
+      enlist(std::exchange(last, next), row + 1);
+    }
+    subtract_columns(leader, j, diagonal, column);
+
+    if (!std::isnormal(column[0])) return false;
+    const double inverse = 1 / column[0];
+    for (double& value : column.subspan(1)) value *= inverse;
+    if (j + 1 < size() && pattern_.columns[j + 1].leader != leader) enlist(j, diagonal + 1);
+
+    if (multiplications_ < multiplications_between_polls) continue;
+    multiplications_ = 0;
+    if (stop && stop()) return false;
   }
   return true;
 }
 
+/// Lets the supernode that ends with column `last` wait for the column of one of its rows.
+void Ldl::enlist(int last, int row) {
+  if (row == pattern_.columns[last].end) return;
+  waiting_[last] = {row, std::exchange(first_waiting_[pattern_.rows[row]], last)};
+}
+
+/// Subtracts  l_k d_k l_k[row]  from `row` downwards, for some columns k of one supernode. Four at
+/// a time, so that the target is read and written less often.
+void Ldl::subtract_columns(int first, int end, int row, std::span<double> target) {
+  struct Term {
+    const double* values;
+    double factor;
+  };
+  const auto term = [&](int k) {
+    const double* by_place = values_.get() + pattern_.columns[k].offset;
+    return Term{by_place + row, by_place[row] * by_place[pattern_.columns[k].diagonal]};
+  };
+  double* __restrict sums = target.data();
+  int k = first;
+  for (; k + 4 <= end; k += 4) {
+    const Term a = term(k);
+    const Term b = term(k + 1);
+    const Term c = term(k + 2);
+    const Term d = term(k + 3);
+    for (std::size_t i = 0; i < target.size(); ++i) {
+      sums[i] -= (a.factor * a.values[i] + b.factor * b.values[i]) +
+                 (c.factor * c.values[i] + d.factor * d.values[i]);
+    }
+  }
+  for (; k < end; ++k) {
+    const Term a = term(k);
+    for (std::size_t i = 0; i < target.size(); ++i) sums[i] -= a.factor * a.values[i];
+  }
+  multiplications_ += target.size() * (end - first);
+}
+
+/// From the column that it is waiting for. A narrow one is not worth adding up first.
+void Ldl::subtract_supernode(int last, double* target) {
+  const auto [diagonal, end, offset, leader] = pattern_.columns[last];
+  const int row = waiting_[last].row;
+  if (leader == last) {
+    const double* by_place = values_.get() + offset;
+    const double factor = by_place[row] * by_place[diagonal];
+    for (int k = row; k < end; ++k) target[places_[pattern_.rows[k]]] -= factor * by_place[k];
+    multiplications_ += end - row;
+    return;
+  }
+  subtract_columns(leader, last + 1, row, std::span(update_).first(end - row));
+  for (int k = row; k < end; ++k)
+    target[places_[pattern_.rows[k]]] += std::exchange(update_[k - row], 0);
+}
+
 void Ldl::solve(std::span<double> x) const {
-  for (const Link& link : links_) x[link.row] -= link.value * x[link.column];
-  for (std::size_t j = 0; j < inverse_pivots_.size(); ++j) x[j] *= inverse_pivots_[j];
-  for (const Link& link : links_ | std::views::reverse) x[link.column] -= link.value * x[link.row];
+  for (int j = 0; j < size(); ++j) {
+    const auto [index, pivot, rows, values] = column(j);
+    const double known = x[index];
+    for (std::size_t k = 0; k < rows.size(); ++k) x[rows[k]] -= values[k] * known;
+    x[index] = known / pivot;
+  }
+  for (int j = size() - 1; j >= 0; --j) {
+    const auto [index, pivot, rows, values] = column(j);
+    double sum = x[index];
+    for (std::size_t k = rows.size(); k-- > 0;) sum -= values[k] * x[rows[k]];
+    x[index] = sum;
+  }
 }
 
 int Ldl::negative_pivots() const {
-  return static_cast<int>(std::ranges::count_if(inverse_pivots_, [](double d) { return d < 0; }));
+  int count = 0;
+  for (int j = 0; j < size(); ++j) count += column(j).pivot < 0 ? 1 : 0;
+  return count;
 }
 
 }  // namespace railwatt::linalg

@@ -1,32 +1,37 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
 
-#include "linalg/sparse.hpp"
+#include "linalg/ldl_pattern.hpp"
 
 namespace railwatt::linalg {
 
-class CholmodFactor;
-
-/// The factor  K = L D L'  of a definite or quasi-definite matrix, laid out for many solves with
-/// each factorisation. Only the constructor allocates, and separate objects may be used in
-/// separate threads.
+/// The factor  K = L D L'  of a definite or quasi-definite matrix, in a fill-reducing order.
+/// Only the constructor allocates, and separate objects may be used in separate threads.
+///
+/// It is computed column by column from the supernodes to the left (Ng and Peyton, 1993). CHOLMOD
+/// has supernodes only for definite matrices, and allocates in each factorisation.
 class Ldl {
  public:
-  /// One entry of L below the diagonal. Its indices are those of K, so a solve permutes nothing.
-  using Link = Triplet;
+  /// One column of the factor. Its indices are those of K.
+  struct Column {
+    int index = 0;
+    double pivot = 0;
+    std::span<const int> rows;  ///< below the diagonal
+    std::span<const double> values;
+  };
 
-  Ldl();
+  Ldl() = default;
   /// Analyses the pattern of K's upper triangle, which must hold the whole diagonal.
   explicit Ldl(const SparseMatrix& upper);
-  Ldl(Ldl&&) noexcept;
-  Ldl& operator=(Ldl&&) noexcept;
-  ~Ldl();
 
-  /// Factorises K with `values` in the analysed pattern. False on a zero or non-finite pivot.
-  [[nodiscard]] bool factorise(std::span<const double> values);
+  /// Factorises K with `values` in the analysed pattern. False on a zero or non-finite pivot, or
+  /// if `stop` returns true; that is asked every few hundredths of a second.
+  [[nodiscard]] bool factorise(std::span<const double> values,
+                               const std::function<bool()>& stop = {});
 
   /// Overwrites `x` with K⁻¹ x.
   void solve(std::span<double> x) const;
@@ -34,17 +39,39 @@ class Ldl {
   /// As many as K has negative eigenvalues.
   [[nodiscard]] int negative_pivots() const;
 
-  /// L in an order that is valid forwards for L and backwards for L'.
-  [[nodiscard]] std::span<const Link> links() const { return links_; }
-  [[nodiscard]] std::span<const double> inverse_pivots() const { return inverse_pivots_; }
+  [[nodiscard]] int size() const { return static_cast<int>(pattern_.columns.size()); }
+  /// `j` counts in the order of elimination.
+  [[nodiscard]] Column column(int j) const {
+    const LdlPattern::Column& own = pattern_.columns[j];
+    const int* rows = &pattern_.rows[own.diagonal];
+    const double* values = &values_[own.offset + own.diagonal];
+    const std::size_t below = own.end - own.diagonal - 1;
+    return {*rows, *values, {rows + 1, below}, {values + 1, below}};
+  }
+
+  [[nodiscard]] const LdlPattern& pattern() const { return pattern_; }
+  [[nodiscard]] const double* values() const { return values_.get(); }
 
  private:
-  void schedule_links();
+  /// A finished supernode, in the list of those that change the same column next.
+  struct Waiting {
+    int row = 0;    ///< that column's place in the supernode's rows
+    int next = -1;  ///< the last column of another supernode
+  };
 
-  std::unique_ptr<CholmodFactor> factor_;
-  std::vector<Link> links_;
-  std::vector<int> schedule_;  ///< the factor's columns in the order of their links
-  std::vector<double> inverse_pivots_;
+  void enlist(int last, int row);
+  void subtract_columns(int first, int end, int row, std::span<double> target);
+  void subtract_supernode(int last, double* target);
+
+  LdlPattern pattern_;
+  std::unique_ptr<double[]> values_;  ///< untouched until a factorisation reaches them
+
+  // Of the present factorisation.
+  std::vector<int> first_waiting_;  ///< by index in K
+  std::vector<Waiting> waiting_;    ///< by a supernode's last column
+  std::vector<int> places_;         ///< by index in K: among the rows of the present supernode
+  std::vector<double> update_;
+  std::size_t multiplications_ = 0;  ///< since `stop` was asked
 };
 
 }  // namespace railwatt::linalg

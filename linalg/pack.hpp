@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "linalg/lane_factor.hpp"
 #include "linalg/tile_array.hpp"
 
 namespace railwatt::linalg {
@@ -162,36 +161,6 @@ class Pack {
 template <class P>
 P* packs(TileArray& array, Tile tile) {
   return reinterpret_cast<P*>(array.numbers<typename P::Number>(tile));
-}
-
-/// x[target] ← scale(target) − Σ value · x[index],  for each row of one triangle in turn.
-/// Two sums halve the chain of additions that a long row waits for.
-template <class P, class Scale>
-void substitute(const LaneFactor::Triangle& triangle, const typename P::Number* values, P* x,
-                const Scale& scale) {
-  const int* indices = triangle.indices.data();
-  int k = 0;
-  for (const auto [target, end] : triangle.rows) {
-    P even = scale(target);
-    P odd = 0;
-    for (; k + 1 < end; k += 2) {
-      even -= values[k] * x[indices[k]];
-      odd -= values[k + 1] * x[indices[k + 1]];
-    }
-    if (k < end) even -= values[k] * x[indices[k]];
-    k = end;
-    x[target] = even + odd;
-  }
-}
-
-/// Overwrites `x` with K⁻¹ x in every lane.
-template <class P>
-void solve(const LaneFactor& factor, P* x) {
-  const auto& values = factor.values<typename P::Number>();
-  const auto* inverse_pivots = values.inverse_pivots.data();
-  substitute(factor.lower(), values.lower.data(), x, [x](int i) { return x[i]; });
-  substitute(factor.upper(), values.upper.data(), x,
-             [x, inverse_pivots](int i) { return inverse_pivots[i] * x[i]; });
 }
 
 }  // namespace

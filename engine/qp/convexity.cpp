@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engine/qp/entries.hpp"
-#include "linalg/cholmod_factor.hpp"
+#include "linalg/ldl.hpp"
 
 namespace railwatt::qp {
 namespace {
@@ -79,7 +79,7 @@ bool confirm_convexity(const Problem& problem, Budget& budget) {
     shifted.push_back({j, j, 1 + six_digits * (1 + off_diagonal_sums[j])});
 
   const linalg::SparseMatrix matrix = linalg::compress(p.columns, p.columns, shifted);
-  linalg::CholmodFactor factor(matrix);
+  linalg::Ldl factor(matrix);
   const bool factorised = factor.factorise(matrix.values, budget.stop());
   if (!factorised && budget.expired()) return false;
   if (!factorised || factor.negative_pivots() > 0) refuse();

@@ -6,7 +6,7 @@
 #include "engine/qp/budget.hpp"
 #include "engine/qp/entries.hpp"
 #include "engine/qp/problem.hpp"
-#include "linalg/cholmod_factor.hpp"
+#include "linalg/ldl.hpp"
 
 namespace railwatt::qp {
 
@@ -43,7 +43,7 @@ class KktMatrix {
  private:
   std::vector<int> places_;  ///< in upper_: of the diagonal, then of P's entries, then of A's
   linalg::SparseMatrix upper_;
-  linalg::CholmodFactor factor_;
+  linalg::Ldl factor_;
 };
 
 }  // namespace railwatt::qp

@@ -26,9 +26,9 @@ constexpr std::size_t bytes_per_block = 8000;
 constexpr std::size_t bytes_per_column = 680;
 constexpr std::size_t bytes_per_row = 280;
 constexpr std::size_t bytes_per_piece = 70;
-constexpr std::size_t bytes_per_lane_link = 44;  ///< the kernels' copies of a factor's entry
-constexpr std::size_t bytes_per_term = 80;       ///< of the matrix that is factorised
-constexpr std::size_t bytes_per_link = 36;       ///< an entry of a factor
+constexpr std::size_t bytes_per_lane_entry = 24;  ///< the kernels' copies of a factor's entry
+constexpr std::size_t bytes_per_term = 80;        ///< of the matrix that is factorised
+constexpr std::size_t bytes_per_entry = 16;       ///< of a factor
 constexpr std::size_t bytes_per_name = 400;
 constexpr std::size_t bytes_per_output =
     3 * (sizeof(Output) + sizeof(Constraints));  ///< 3 builders
@@ -72,7 +72,7 @@ std::size_t problem_bytes(const Grid& grid, const Partition& partition, int stag
     bytes += bytes_per_block + bytes_per_column * block.a.columns + bytes_per_row * unknowns +
              bytes_per_piece * block.costs.pieces.size() +
              bytes_per_term * terms_of(block, projection) +
-             (bytes_per_link + bytes_per_lane_link) * projection.factor().links().size();
+             (bytes_per_entry + bytes_per_lane_entry) * projection.factor().pattern().values;
   }
   const std::size_t scratch_numbers = most_unknowns * linalg::LaneLayout::group * (threads + 1);
   return bytes + sizeof(double) * (numbers * layout.stride + scratch_numbers);
@@ -111,7 +111,7 @@ std::size_t controller_bytes(const Grid& grid, int stages, int scenarios,
       security_rows);
   // The repair of a first stage has a smaller problem than that of one whole stage.
   const std::size_t repair = problem_bytes(grid, whole, 1, linalg::LaneLayout(1), 1, security_rows);
-  const std::size_t power_flow = bytes_per_link * grid.areas.size() * grid.areas.size() / 2;
+  const std::size_t power_flow = bytes_per_entry * grid.areas.size() * grid.areas.size() / 2;
   return fixed_bytes + optimiser + repair + power_flow + data_bytes(grid, stages, scenarios);
 }
 

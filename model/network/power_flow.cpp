@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <ranges>
 
 #include "model/error.hpp"
 
@@ -94,14 +93,17 @@ double PowerFlow::fit_stages(int begin, int end, Plan& plan) const {
   for (const Area& area : grid_.areas) {
     if (topology_.reference_of(area.area) == area.area) std::ranges::fill(angles(area.area), 0.0);
   }
-  for (const linalg::Ldl::Link& link : laplacian_.links()) {
-    add_multiple(angles(link.row), -link.value, angles(link.column));
+  for (int j = 0; j < laplacian_.size(); ++j) {
+    const auto [area, pivot, rows, values] = laplacian_.column(j);
+    for (std::size_t k = 0; k < rows.size(); ++k)
+      add_multiple(angles(rows[k]), -values[k], angles(area));
+    const double inverse = 1 / pivot;
+    for (double& value : angles(area)) value *= inverse;
   }
-  for (const Area& area : grid_.areas) {
-    for (double& value : angles(area.area)) value *= laplacian_.inverse_pivots()[area.area];
-  }
-  for (const linalg::Ldl::Link& link : laplacian_.links() | std::views::reverse) {
-    add_multiple(angles(link.column), -link.value, angles(link.row));
+  for (int j = laplacian_.size() - 1; j >= 0; --j) {
+    const auto [area, pivot, rows, values] = laplacian_.column(j);
+    for (std::size_t k = 0; k < rows.size(); ++k)
+      add_multiple(angles(area), -values[k], angles(rows[k]));
   }
 
   double misfit_mw = 0;

@@ -2,10 +2,12 @@
 
 #include <doctest/doctest.h>
 
+#include <algorithm>
 #include <cmath>
 #include <random>
+#include <set>
 
-#include "linalg/pack.hpp"
+#include "linalg/lane_solve.hpp"
 
 namespace railwatt::linalg {
 namespace {
@@ -63,25 +65,33 @@ TEST_CASE("the factor undoes a plain product, also after new values") {
 
 TEST_CASE_TEMPLATE("a solve on packs treats each lane by itself", T, float, double) {
   std::mt19937 random(1);
-  const std::vector<Triplet> entries = quasi_definite(20, 5, random);
-  const SparseMatrix matrix = compress(20, 20, entries);
-  Ldl factor(matrix);
-  REQUIRE(factor.factorise(matrix.values));
-  LaneFactor lane_factor(factor);
-  lane_factor.load(factor, std::is_same_v<T, float> ? Precision::float32 : Precision::float64);
+  std::set<int> widths;
+  for (int size = 1; size < 80; size += 3) {
+    const std::vector<Triplet> entries = quasi_definite(size, size / 4, random);
+    const SparseMatrix matrix = compress(size, size, entries);
+    Ldl factor(matrix);
+    REQUIRE(factor.factorise(matrix.values));
+    LaneFactor lane_factor(factor);
+    lane_factor.load(factor, std::is_same_v<T, float> ? Precision::float32 : Precision::float64);
+    for (const LaneFactor::Panel& panel : lane_factor.panels()) widths.insert(panel.width);
 
-  LaneArray lanes(20, LaneLayout(8));
-  for (int lane = 0; lane < 8; ++lane) {
-    const std::vector<double> b = product(entries, std::vector(20, lane + 1.0));
-    for (int j = 0; j < 20; ++j) lanes(j, lane) = b[j];
+    LaneArray lanes(size, LaneLayout(8));
+    const auto solution = [](int j, int lane) { return 1.0 + (j + lane) % 11; };
+    for (int lane = 0; lane < 8; ++lane) {
+      std::vector<double> x(size);
+      for (int j = 0; j < size; ++j) x[j] = solution(j, lane);
+      const std::vector<double> b = product(entries, x);
+      for (int j = 0; j < size; ++j) lanes(j, lane) = b[j];
+    }
+    std::vector<Pack<T, 8>> x(size);
+    for (int j = 0; j < size; ++j) x[j] = Pack<T, 8>::load(lanes(j));
+    solve(lane_factor, x.data());
+    for (int j = 0; j < size; ++j) {
+      x[j].store(lanes(j));
+      for (int lane = 0; lane < 8; ++lane) CHECK(lanes(j, lane) == Approx(solution(j, lane)));
+    }
   }
-  std::vector<Pack<T, 8>> x(20);
-  for (int j = 0; j < 20; ++j) x[j] = Pack<T, 8>::load(lanes(j));
-  solve(lane_factor, x.data());
-  for (int j = 0; j < 20; ++j) {
-    x[j].store(lanes(j));
-    for (int lane = 0; lane < 8; ++lane) CHECK(lanes(j, lane) == Approx(lane + 1));
-  }
+  CHECK(widths == std::set{1, 2, 3, 4});
 }
 
 TEST_CASE("a zero or NaN pivot is refused, and the factor can be used again") {

@@ -9,6 +9,7 @@
 #include <algorithm>
 
 #include "engine/admm/kernel/prox.hpp"
+#include "linalg/lane_solve.hpp"
 
 namespace railwatt::engine {
 namespace {
