@@ -35,6 +35,7 @@ class AdmmSolver::Loop {
   Problem& problem;
   Stepper stepper;
   double overall_rho = 1;
+  int steps_with_rho = 0;        ///< in all runs of this solve, since rho was last reset
   double next_row_accuracy = 0;  ///< zero unless the next run may use single precision
 
  private:
@@ -98,7 +99,9 @@ bool AdmmSolver::Loop::run(const Settings& settings, SolveStats& stats,
 }
 
 void AdmmSolver::Loop::begin(SolveStats& stats) {
-  steps_ = steps_at_refactor_ = 0;
+  if (stats.iterations == 0) steps_with_rho = 0;
+  steps_ = 0;
+  steps_at_refactor_ = steps_with_rho;
   bounds_analysed_ = false;
   stale_ = {};
   precision_rule_ = PrecisionRule(std::exchange(next_row_accuracy, 0));
@@ -114,6 +117,7 @@ void AdmmSolver::Loop::take_steps(const Settings& settings, SolveStats& stats) {
   stepper.take_steps(steps_since_restart_, count);
   steps_since_restart_ += count;
   steps_ += count;
+  steps_with_rho += count;
   stats.iterations += count;
   stale_ = {.z = true, .y = rho_scale_ == 1, .multipliers = rho_scale_ == 1};
 }
@@ -169,14 +173,14 @@ void AdmmSolver::Loop::reload(linalg::Precision precision, SolveStats& stats) {
 }
 
 void AdmmSolver::Loop::restart(bool adapt_rho, SolveStats& stats) {
-  const bool refactor = adapt_rho && steps_ >= tuning_.refactor_growth * steps_at_refactor_;
+  const bool refactor = adapt_rho && steps_with_rho >= tuning_.refactor_growth * steps_at_refactor_;
   if (adapt_rho) {
     stepper.measure_movements();
     const Movement mean = mean_movement(stepper.blocks(), communicator_);
     overall_rho = next_overall_rho(overall_rho, mean, tuning_);
     if (refactor) update_relative_rho(stepper.blocks(), mean, tuning_, stepper.consensus());
   }
-  if (refactor) steps_at_refactor_ = steps_;
+  if (refactor) steps_at_refactor_ = steps_with_rho;
   if (stepper.restart(rho_scale_ * overall_rho, refactor)) ++stats.factorisations;
   restart_rule_ = RestartRule(tuning_);
   steps_since_restart_ = 0;
@@ -276,6 +280,7 @@ void AdmmSolver::reset() {
 void AdmmSolver::reset_multipliers() {
   loop_->record_iterates();
   loop_->overall_rho = 1;
+  loop_->steps_with_rho = 0;
   for (BlockState& state : loop_->stepper.blocks()) {
     std::ranges::fill(state.iterate.multipliers.all(), 0.0);
     std::ranges::fill(state.iterate.relative_rho, 1.0);

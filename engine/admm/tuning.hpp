@@ -15,7 +15,7 @@ struct Tuning {
   double longest_epoch = 0.3;
 
   /// Adapting the columns' own rho costs a factorisation. A restart does so only once the number
-  /// of iterations has grown by this factor since the last one that did.
+  /// of iterations, earlier runs of the solve included, has grown by this factor since the last.
   double refactor_growth = 1;
   double largest_change = 10;  ///< of the overall rho at one restart
   double overall_range = 1e8;  ///< of the overall rho, either way from 1

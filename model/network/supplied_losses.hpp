@@ -19,8 +19,11 @@ class SuppliedLosses {
   SuppliedLosses(const Grid& grid, int stages, int scenarios);
 
   [[nodiscard]] double operator()(int area, const ScenarioNode& at) const {
-    const int scenario = at.own_scenario();
-    return held_mw_[place(area, at.stage(), at.stage() == 0 ? 0 : scenario)];
+    return held_mw_[place(area, at)];
+  }
+  /// By how much follow() has changed them.
+  [[nodiscard]] double last_step_mw(int area, const ScenarioNode& at) const {
+    return last_step_mw_[place(area, at)];
   }
 
   /// Starts again from no losses.
@@ -42,6 +45,11 @@ class SuppliedLosses {
  private:
   [[nodiscard]] std::size_t place(int area, int stage, int scenario) const {
     return (static_cast<std::size_t>(stage) * scenarios_ + scenario) * grid_.areas.size() + area;
+  }
+  /// Scenario 0 stands for all in the first stage.
+  [[nodiscard]] std::size_t place(int area, const ScenarioNode& at) const {
+    const int scenario = at.own_scenario();
+    return place(area, at.stage(), at.stage() == 0 ? 0 : scenario);
   }
 
   const Grid& grid_;

@@ -20,7 +20,8 @@ constexpr engine::Tuning tuning{.test_interval = 8,
                                 .necessary_decay = 0.75,
                                 .longest_epoch = 0.15,
                                 .refactor_growth = 1.15,
-                                .own_range = 50};
+                                .own_range = 50,
+                                .damping = 0.05};
 
 }  // namespace
 
@@ -66,7 +67,7 @@ bool Optimiser::solve(const StepData& step, std::span<const int> idle, Round& ro
   if (!round.is_elastic) {
     pose_hard_problem(step, idle, round);
     result = minimise_cost(step, round, stats, plan);
-  } else if (round.narrowing_iterations > 0) {
+  } else if (round.narrowing_iterations > 0 && round.has_same_rows) {
     if (face_) {
       update_problem(step, idle);
       face_->impose();
@@ -74,12 +75,32 @@ bool Optimiser::solve(const StepData& step, std::span<const int> idle, Round& ro
     result = minimise_cost(step, round, stats, plan);
   }
   if (result == Result::maybe_infeasible) result = relax(step, idle, round, stats, plan);
-  reader_.read(step, plan);
+  const bool is_inspected = result == Result::converged && !round.is_rough();
+  if (!is_inspected) reader_.read(step, plan);
   return result == Result::converged;
+}
+
+/// While all load must be served, the losses stand nowhere but on the right side of the balances.
+void Optimiser::add_new_losses(const StepData& step) {
+  for (const Area& area : step.grid.areas) {
+    const Constraints& balance = builder_.outputs()[area.first_quantity + Area::price].priced;
+    const int block = builder_.block_of(balance.label);
+    for (int t = 0; block >= 0 && t < balance.shape.size; ++t) {
+      for (int m = 0; m < step.fan.scenarios(); ++m) {
+        formulation_.problem.blocks[block].rhs(balance.first + t, m) +=
+            step.losses->last_step_mw(area.area, step.at(t, m));
+      }
+    }
+  }
 }
 
 void Optimiser::pose_hard_problem(const StepData& step, std::span<const int> idle,
                                   const Round& round) {
+  const bool has_overloads = formulation_.elastics.size() > first_security_elastic_;
+  if (round.has_same_rows && (round.is_rough() || !has_overloads || overload_price_ == 0)) {
+    if (step.losses != nullptr) add_new_losses(step);
+    return;
+  }
   overload_price_ = round.is_rough() ? rough_overload_price : 0;
   update_problem(step, idle);
   if (round.is_first) warm_start_.move_to(step.fan.now);

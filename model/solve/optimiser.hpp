@@ -18,12 +18,13 @@ class Optimiser {
  public:
   /// One of the solves of an instant.
   struct Round {
-    bool is_first = true;     ///< otherwise it continues from the last one
-    double rough_mw = 0;      ///< unless zero, the round ends once the rows hold within this
-    bool is_closing = false;  ///< the last round was exact, and only the losses have moved since
-    double row_share = 1;     ///< the part of the accuracy that the rows may use up
-    bool is_elastic = false;  ///< whether constraints may have to give way; a round may set it
-    /// The iterations of the round that found the least violations; zero if they must be sought.
+    bool is_first = true;        ///< otherwise it continues from the last one
+    double rough_mw = 0;         ///< unless zero, the round ends once the rows hold within this
+    bool is_closing = false;     ///< the last round was exact, and had the same rows
+    bool has_same_rows = false;  ///< as the last round, so that at most the losses have moved
+    double row_share = 1;        ///< the part of the accuracy that the rows may use up
+    bool is_elastic = false;     ///< whether constraints may have to give way; a round may set it
+    /// The iterations of the round that found the least violations; zero before it.
     int narrowing_iterations = 0;
 
     [[nodiscard]] bool is_rough() const { return rough_mw > 0; }
@@ -50,6 +51,7 @@ class Optimiser {
 
   void formulate(BlockBuilder& builder);
   void update_problem(const StepData& step, std::span<const int> idle);
+  void add_new_losses(const StepData& step);
   void pose_hard_problem(const StepData& step, std::span<const int> idle, const Round& round);
   [[nodiscard]] Result relax(const StepData& step, std::span<const int> idle, Round& round,
                              engine::SolveStats& stats, Plan& plan);

@@ -58,7 +58,7 @@ bool OuterLoop::solve(const StepData& step, std::span<const int> idle, engine::S
     if (has_settled && !round.is_rough()) return true;
 
     round.is_first = false;
-    if (has_new_rows) round.narrowing_iterations = 0;
+    round.has_same_rows = !has_new_rows;
     round.is_closing = !round.is_rough() && !has_new_rows;
     if (round.rough_mw > rough_mw) {
       round.rough_mw = rough_mw;

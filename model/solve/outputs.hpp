@@ -13,9 +13,12 @@ void write_variables(const StepData& step, const Output& output, int quantity,
   for (int k = 0; k < variables.shape.size; ++k) {
     const auto [begin, end] = stages_of(step, variables.shape, k);
     for (int t = std::max(begin, 0); t < std::min(end, plan.stages); ++t) {
+      const std::span<double> values = plan.slice(quantity, t, t + 1);
+      const ScenarioNode first = step.at(t);
+      const double common = variables.origin(first);
       for (int m = 0; m < plan.scenarios; ++m) {
-        const double origin = variables.origin(step.at(t, m));
-        plan(quantity, t, m) = portion_of(output.portion, origin, distance(k, m)) + 0.0;  // not -0
+        const double origin = first.varies() ? variables.origin(step.at(t, m)) : common;
+        values[m] = portion_of(output.portion, origin, distance(k, m)) + 0.0;  // not -0
       }
     }
   }

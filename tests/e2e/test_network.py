@@ -159,6 +159,17 @@ def test_losses_add_to_the_load_that_is_shed(dispatch, blocks):
     assert unserved_mw == approx([20 + flow_mw**2 / 1000] * 4, abs=0.04)
 
 
+def test_the_rounds_of_a_warm_start_stay_feasible(railwatt, tmp_path):
+    """If scenarios disagreed on the first stage's losses, the steps would take the long way of an
+    infeasible instant, and end with the same dispatch."""
+    case = Recipe(areas=9, scenarios=8, steps=12).write(tmp_path / "case")
+    iterations = {}
+    for losses in "priced", "supplied":
+        railwatt("run", case, "--out", tmp_path / losses, "--set", f"network.losses={losses}")
+        iterations[losses] = sum(column(tmp_path / losses / "steps.csv", "iterations"))
+    assert iterations["supplied"] < 3 * iterations["priced"]
+
+
 def secured(case, mode="enforce"):
     case.tables["security"] = {"lines": mode}
     return case
