@@ -110,9 +110,15 @@ void Ldl::solve(std::span<double> x) const {
   }
   for (int j = size() - 1; j >= 0; --j) {
     const auto [index, pivot, rows, values] = column(j);
-    double sum = x[index];
-    for (std::size_t k = rows.size(); k-- > 0;) sum -= values[k] * x[rows[k]];
-    x[index] = sum;
+    double even = x[index];  // two sums halve the chain of additions that a long column waits for
+    double odd = 0;
+    std::size_t k = rows.size();
+    for (; k >= 2; k -= 2) {
+      odd -= values[k - 1] * x[rows[k - 1]];
+      even -= values[k - 2] * x[rows[k - 2]];
+    }
+    if (k > 0) odd -= values[0] * x[rows[0]];
+    x[index] = even + odd;
   }
 }
 
