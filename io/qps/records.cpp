@@ -136,8 +136,8 @@ void Records::split_at_blanks(std::string_view line) {
   for (line = trimmed(line); !line.empty() && fields_.size() < most_fields;) {
     const std::string_view field = line.substr(0, line.find_first_of(blanks));
     if (field == "$") return;  // the rest is a comment
-    fields_.push_back(field);
-    line = trimmed(line.substr(field.size()));
+    if (!field.empty()) fields_.push_back(field);
+    line = trimmed(line.substr(std::min(field.size() + 1, line.size())));
   }
 }
 

@@ -223,6 +223,12 @@ TEST_CASE("qps: what is written reads back exactly") {
   CHECK(back.warnings.empty());
 }
 
+TEST_CASE("qps: form feeds and vertical tabs are blanks") {
+  const QpsFile file = parse("\f\nROWS\n N c\n L r\nCOLUMNS\n\vx c\f3 \f r\v\v2\f\n\f\nENDATA\n");
+  CHECK(file.problem.q == Vector{3});
+  CHECK(file.problem.a.values == Vector{2});
+}
+
 TEST_CASE("qps: a damaged file is refused or gives a problem that is well formed") {
   const std::vector<std::string> words{" ",   "\n",  "RHS", "inf", "-inf", "1e400",     "-",
                                        " a ", " FR", "$",   "*",   "9e30", "\nBOUNDS\n"};
