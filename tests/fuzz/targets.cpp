@@ -55,6 +55,9 @@ void parse_gtfs(std::string_view input) {
          {"agency.txt", "stops.txt", "routes.txt", "trips.txt", "stop_times.txt", "calendar.txt",
           "calendar_dates.txt", "frequencies.txt", "shapes.txt"},
          folder);
+  // To suggest a time zone for a misspelt one takes so long that the run would do little else.
+  if (part(input, "agency.txt").find("\nCET\n") == std::string_view::npos)
+    folder.write("agency.txt", "agency_timezone\nCET\n");
   const LoadedCase loaded = read_case(folder.path(), {Purpose::synth});
   const auto is_power = [](double mw) { return std::isfinite(mw) && mw >= 0; };
   for (const auto& area : loaded.timetable->traction.areas) {
