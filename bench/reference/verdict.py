@@ -1,5 +1,7 @@
 """Judges a plan of any status against the reference, which decides what it should have been."""
 
+from contextlib import suppress
+
 from bench.reference.case import Fan
 from bench.reference.costs import expected_cost_eur
 from bench.reference.inspection import TOLERANCE, Audit
@@ -11,6 +13,9 @@ from bench.reference.terms import SOFT_RULES
 # Each of the rows that an expected violation sums over may be off by TOLERANCE.
 ROWS_OF_SLACK = 10
 RELATIVE_SLACK = 2e-3
+# A peer's tolerance is relative to its largest terms, which can dwarf the cost. Where a plan
+# disagrees with the optimum, that is sought again at this one.
+FINEST_TOLERANCE = 1e-11
 
 
 def plan_faults(solved: Solved) -> list[str]:
@@ -23,11 +28,15 @@ def plan_faults(solved: Solved) -> list[str]:
     losses_mw = losses.held_mw(audit)
     try:
         best = optimal_plan(solved.fan, audit.state, losses_mw=losses_mw)
-        return solved.faults(expected_cost_eur(best))
     except NoOptimum:
         if any(least_relaxations(solved.fan, audit.state, losses_mw).values()):
             return solved.faults(None)  # it may miss being feasible by less than the tolerance
         raise
+    if not solved.faults(expected_cost_eur(best)):
+        return []
+    with suppress(NoOptimum):
+        best = optimal_plan(solved.fan, audit.state, FINEST_TOLERANCE, losses_mw)
+    return solved.faults(expected_cost_eur(best))
 
 
 def last_step_faults(ran: Ran) -> list[str]:

@@ -44,13 +44,13 @@ StoppingTest::StoppingTest(engine::AdmmSolver& admm, const SolverOptions& option
 
 bool StoppingTest::accepts(const engine::IterationInfo& info,
                            engine::FunctionRef<Inspection()> inspect) {
-  if (prices_still_swing(info)) return false;
+  const bool swings = prices_still_swing(info);
+  if (swings && info.iterations < swinging_iterations) return false;
   const bool evaluated = is_worth_evaluating(info);
   if (evaluated) evaluate(info);
   const bool too_dear = evaluated && !(gap_ <= margin * tolerance_);
-  if (evaluated && !too_dear && primal_.residual <= row_accuracy_ && passes_inspection(inspect)) {
-    return true;
-  }
+  const bool passes = evaluated && !too_dear && !swings && primal_.residual <= row_accuracy_;
+  if (passes && passes_inspection(inspect)) return true;
 
   if (end_game_.is_on()) {
     end_game_.proceed(info, too_dear);
@@ -60,8 +60,10 @@ bool StoppingTest::accepts(const engine::IterationInfo& info,
   return false;
 }
 
+/// The residuals are valued at the prices, so one that is still climbing understates what they
+/// save. The end game has set its prices aside, and does not move them.
 bool StoppingTest::prices_still_swing(const engine::IterationInfo& info) const {
-  return info.iterations < swinging_iterations && !info.at_limit && !end_game_.is_on() &&
+  return !info.at_limit && !end_game_.is_on() &&
          info.dual_residual > tolerance_ * std::max(info.largest_price, usual_price);
 }
 

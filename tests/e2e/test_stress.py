@@ -8,6 +8,7 @@ from bench.stress.year import check_year
 
 REGULARISED_WITH_A_COST_NEAR_ZERO = 641
 COSTS_THAT_ALMOST_CANCEL = 758
+A_SCARCITY_PRICE_BEHIND_A_RAMP = 377
 RELAXED_WITH_MANY_EQUALLY_GOOD_PLANS = [261, 799, 927, 940]
 
 
@@ -19,7 +20,9 @@ def test_a_random_case_has_a_dispatch_or_a_clear_refusal(seed, tmp_path):
 
 
 @pytest.mark.usefixtures("program")
-@pytest.mark.parametrize("seed", [*range(45), COSTS_THAT_ALMOST_CANCEL])
+@pytest.mark.parametrize(
+    "seed", [*range(45), COSTS_THAT_ALMOST_CANCEL, A_SCARCITY_PRICE_BEHIND_A_RAMP]
+)
 def test_a_random_case_beyond_the_paper_has_one_too(seed, tmp_path):
     trial = try_seed(seed, tmp_path, list(FEATURES))
     assert trial.faults == [], trial.story
