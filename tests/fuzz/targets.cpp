@@ -21,7 +21,7 @@ namespace railwatt::test {
 namespace {
 
 constexpr std::string_view timetable_case = R"(format = 1
-time = { start = 2024-05-13T06:00:00+02:00, steps = 8, horizon = 2, timezone = "CET" }
+time = { start = 2024-05-13T06:00:00+02:00, steps = 8, horizon = 2, timezone = "+02:00" }
 area = [{ id = "bern", feed_points = [[46.95, 7.44]] }, { id = "thun", feed_points = [[46.75, 7.63]] }]
 timetable = { gtfs = "." }
 [[train]]
@@ -55,9 +55,9 @@ void parse_gtfs(std::string_view input) {
          {"agency.txt", "stops.txt", "routes.txt", "trips.txt", "stop_times.txt", "calendar.txt",
           "calendar_dates.txt", "frequencies.txt", "shapes.txt"},
          folder);
-  // To suggest a time zone for a misspelt one takes so long that the run would do little else.
-  if (part(input, "agency.txt").find("\nCET\n") == std::string_view::npos)
-    folder.write("agency.txt", "agency_timezone\nCET\n");
+  // To look up a time zone by its name takes so long that the run would do little else.
+  if (part(input, "agency.txt").find("\n+02:00\n") == std::string_view::npos)
+    folder.write("agency.txt", "agency_timezone\n+02:00\n");
   const LoadedCase loaded = read_case(folder.path(), {Purpose::synth});
   const auto is_power = [](double mw) { return std::isfinite(mw) && mw >= 0; };
   for (const auto& area : loaded.timetable->traction.areas) {
