@@ -12,7 +12,7 @@ namespace railwatt::linalg {
 /// The factor  K = L D L'  of a definite or quasi-definite matrix, in a fill-reducing order.
 /// Only the constructor allocates, and separate objects may be used in separate threads.
 ///
-/// It is computed column by column from the supernodes to the left (Ng and Peyton, 1993). CHOLMOD
+/// It is computed column by column from the supernodes to the left. CHOLMOD
 /// has supernodes only for definite matrices, and allocates in each factorisation.
 class Ldl {
  public:

@@ -11,20 +11,13 @@ namespace {
 
 /// An entry of K belongs to the column of whichever of its two indices is eliminated first.
 void sort_sources(const SparseMatrix& upper, std::span<const int> position, LdlPattern& pattern) {
-  const auto for_each_entry = [&](const auto& visit) {
-    for (int j = 0; j < upper.columns; ++j) {
-      for (int k = upper.starts[j]; k < upper.starts[j + 1]; ++k) {
-        const int i = upper.indices[k];
-        visit(std::min(position[i], position[j]), {k, position[i] < position[j] ? j : i});
-      }
-    }
-  };
+  const auto column_of = [&](int i, int j) { return std::min(position[i], position[j]); };
   pattern.starts.resize(upper.columns + 1);
-  for_each_entry([&](int column, LdlPattern::Source) { ++pattern.starts[column]; });
+  for_each_entry(upper, [&](int i, int j, int) { ++pattern.starts[column_of(i, j)]; });
   std::partial_sum(pattern.starts.begin(), pattern.starts.end(), pattern.starts.begin());
   pattern.sources.resize(upper.nonzeros());
-  for_each_entry([&](int column, LdlPattern::Source source) {
-    pattern.sources[--pattern.starts[column]] = source;
+  for_each_entry(upper, [&](int i, int j, int k) {
+    pattern.sources[--pattern.starts[column_of(i, j)]] = {k, position[i] < position[j] ? j : i};
   });
 }
 

@@ -37,4 +37,12 @@ void add_transposed_product(const SparseMatrix& a, std::span<const double> x, st
 void add_symmetric_product(const SparseMatrix& upper, std::span<const double> x,
                            std::span<double> y);
 
+/// Calls `visit` with the row, the column and the place in `values` of each entry.
+template <class Visit>
+void for_each_entry(const SparseMatrix& matrix, const Visit& visit) {
+  for (int j = 0; j < matrix.columns; ++j) {
+    for (int k = matrix.starts[j]; k < matrix.starts[j + 1]; ++k) visit(matrix.indices[k], j, k);
+  }
+}
+
 }  // namespace railwatt::linalg

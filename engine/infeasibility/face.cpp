@@ -1,17 +1,6 @@
 #include "engine/infeasibility/face.hpp"
 
-#include <algorithm>
-
 namespace railwatt::engine {
-namespace {
-
-/// The part of `outer` that is nearest to `inner`.
-Bounds within(Bounds outer, Bounds inner) {
-  return {std::clamp(inner.lower, outer.lower, outer.upper),
-          std::clamp(inner.upper, outer.lower, outer.upper)};
-}
-
-}  // namespace
 
 Face::Face(Problem& problem) : problem_(problem) {
   for (const Block& block : problem.blocks) {
@@ -31,7 +20,7 @@ void Face::clear() {
 
 void Face::narrow(int block, int column, int lane, Bounds kept) {
   Bounds& own = blocks_[block].kept[place(column, lane)];
-  own = within(own, kept);
+  own = within(kept, own);
 }
 
 void Face::shift_rhs(int block, int row, int lane, double by) {
@@ -46,7 +35,7 @@ void Face::impose() const {
         block.rhs(i, lane) += blocks_[k].rhs_shifts[place(i, lane)];
       for (int j = 0; j < block.a.columns; ++j) {
         const auto [lower, upper] =
-            within({block.lower(j, lane), block.upper(j, lane)}, blocks_[k].kept[place(j, lane)]);
+            within(blocks_[k].kept[place(j, lane)], {block.lower(j, lane), block.upper(j, lane)});
         block.lower(j, lane) = lower;
         block.upper(j, lane) = upper;
       }

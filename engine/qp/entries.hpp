@@ -9,14 +9,6 @@
 
 namespace railwatt::qp {
 
-/// Calls `visit` with the row, the column and the place in `values` of each entry.
-template <class Visit>
-void for_each_entry(const linalg::SparseMatrix& matrix, const Visit& visit) {
-  for (int j = 0; j < matrix.columns; ++j) {
-    for (int k = matrix.starts[j]; k < matrix.starts[j + 1]; ++k) visit(matrix.indices[k], j, k);
-  }
-}
-
 /// Raises `largest` to |value|. A NaN stays.
 inline void include(double& largest, double value) {
   if (std::abs(value) > largest || std::isnan(value)) largest = std::abs(value);

@@ -44,10 +44,4 @@ struct StepData {
   return value - std::clamp(value, bounds.lower, bounds.upper);
 }
 
-/// The part of `inner` that lies within `outer`, or else the nearest end of `outer`.
-[[nodiscard]] inline Bounds within(Bounds inner, Bounds outer) {
-  return {std::clamp(inner.lower, outer.lower, outer.upper),
-          std::clamp(inner.upper, outer.lower, outer.upper)};
-}
-
 }  // namespace railwatt
